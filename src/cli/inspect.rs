@@ -1,0 +1,94 @@
+//! The commands that leave a shape as it is: `info`, `convert` and `deviation`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::common::{Common, Delivery, short_name};
+use super::values;
+use crate::error::Result;
+use crate::job::Job;
+use crate::mesh;
+use crate::morph::{self, DeviationOptions};
+
+#[derive(Args)]
+pub struct Info {
+    file: PathBuf,
+    /// Describe only this part or set, by id or name; may be repeated
+    #[arg(long)]
+    part: Vec<String>,
+}
+
+impl Info {
+    pub fn run(&self, job: &Job, common: &Common) -> Result<()> {
+        common.check_outputs(None, 1)?;
+        let document = common.read_parts(job, &self.file, &self.part)?;
+        mesh::describe(job, &document.mesh)?;
+        common.deliver(job, &[Delivery { document, path: None, title: short_name(&self.file) }])
+    }
+}
+
+#[derive(Args)]
+pub struct Convert {
+    input: PathBuf,
+    /// The file to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Write only this part or set, by id or name, as a new file; may be repeated
+    #[arg(long)]
+    part: Vec<String>,
+}
+
+impl Convert {
+    pub fn run(&self, job: &Job, common: &Common) -> Result<()> {
+        common.check_outputs([&self.output], 1)?;
+        let document = common.read_parts(job, &self.input, &self.part)?;
+        job.figure("nodes", document.mesh.nodes.len());
+        job.figure("elements", document.mesh.elements.len());
+        common
+            .deliver(job, &[Delivery { document, path: Some(&self.output), title: short_name(&self.output) }])
+    }
+}
+
+#[derive(Args)]
+pub struct Deviation {
+    /// The measured or simulated part: a mesh or a table of points
+    measured: PathBuf,
+    /// The part as designed; distances are positive on the side of its normals
+    #[arg(long, value_name = "FILE")]
+    nominal: PathBuf,
+    /// The distance that counts as within tolerance, to either side
+    #[arg(long, value_name = "T", default_value_t = DeviationOptions::default().tolerance, allow_hyphen_values = true, value_parser = values::number)]
+    tolerance: f64,
+    /// Move the measured part to its best fit first
+    #[arg(long)]
+    align: bool,
+    /// Measure only this part or set of the measured file; may be repeated
+    #[arg(long)]
+    part: Vec<String>,
+    /// Measure against only this part or set of the nominal file; may be repeated
+    #[arg(long, value_name = "PART")]
+    nominal_part: Vec<String>,
+    /// Write the measured part; .vtu and .csv hold each node's deviation
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Deviation {
+    pub fn run(&self, job: &Job, common: &Common) -> Result<()> {
+        common.check_outputs(&self.output, 1)?;
+        let measured = common.read_parts(job, &self.measured, &self.part)?;
+        let nominal = common.read_parts(job, &self.nominal, &self.nominal_part)?;
+        let result = morph::deviation(
+            job,
+            &measured.mesh,
+            &nominal.mesh,
+            &DeviationOptions { tolerance: self.tolerance, align: self.align },
+        )?;
+        let title = format!("{} against {}", short_name(&self.measured), short_name(&self.nominal));
+        common.deliver(
+            job,
+            &[Delivery { document: measured.with(result), path: self.output.as_deref(), title }],
+        )
+    }
+}

@@ -1,0 +1,71 @@
+//! The spellings of flag values.
+
+use crate::geom::{Aabb, Plane, Vec3};
+
+type Parsed<T> = Result<T, String>;
+
+pub fn number(text: &str) -> Parsed<f64> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
+        .ok_or_else(|| format!("\"{text}\" is not a finite number"))
+}
+
+pub fn numbers<const N: usize>(text: &str) -> Parsed<[f64; N]> {
+    let numbers = text.split(',').map(number).collect::<Parsed<Vec<_>>>()?;
+    numbers.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
+}
+
+fn axis(text: &str) -> Option<Vec3> {
+    let (sign, letter) =
+        text.strip_prefix('-').map_or((1.0, text.trim_start_matches('+')), |letter| (-1.0, letter));
+    Some(Vec3::ith(["x", "y", "z"].iter().position(|axis| axis.eq_ignore_ascii_case(letter))?, sign))
+}
+
+/// `z`, `-y` or `X,Y,Z`.
+pub fn direction(text: &str) -> Parsed<Vec3> {
+    axis(text).or(numbers(text).ok().map(Vec3::from)).ok_or_else(|| "expected x, y, z or X,Y,Z".into())
+}
+
+/// A direction, or `none`.
+#[derive(Clone, Copy)]
+pub struct OptionalDirection(pub Option<Vec3>);
+
+pub fn optional_direction(text: &str) -> Parsed<OptionalDirection> {
+    (text != "none").then(|| direction(text)).transpose().map(OptionalDirection)
+}
+
+/// `y`, `y=120`, or a point and a normal.
+pub fn plane(text: &str) -> Parsed<Plane> {
+    let (name, position) = text.split_once('=').unwrap_or((text, "0"));
+    let (point, normal) = match (axis(name), numbers(text)) {
+        (Some(normal), _) => (normal * number(position)?, normal),
+        (None, Ok([x, y, z, nx, ny, nz])) => (Vec3::new(x, y, z), Vec3::new(nx, ny, nz)),
+        (None, Err(_)) => return Err("expected an axis such as y or y=120, or X,Y,Z,NX,NY,NZ".into()),
+    };
+    Plane::through(point, normal).map_err(|error| error.message)
+}
+
+pub fn corners(text: &str) -> Parsed<Aabb> {
+    numbers(text).map(|[x, y, z, x2, y2, z2]| Aabb { min: Vec3::new(x, y, z), max: Vec3::new(x2, y2, z2) })
+}
+
+/// `1280x800`.
+pub fn picture_size(text: &str) -> Parsed<[usize; 2]> {
+    let sides =
+        text.split_once('x').and_then(|(width, height)| Some([width.parse().ok()?, height.parse().ok()?]));
+    sides.ok_or_else(|| "expected WIDTHxHEIGHT".into())
+}
+
+pub fn code_page(text: &str) -> Parsed<&'static encoding_rs::Encoding> {
+    crate::io::code_page(text).map_err(|error| error.message)
+}
+
+pub fn decimal_mark(text: &str) -> Parsed<u8> {
+    match text {
+        "point" | "." => Ok(b'.'),
+        "comma" | "," => Ok(b','),
+        _ => Err("expected point or comma".into()),
+    }
+}

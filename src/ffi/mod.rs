@@ -1,0 +1,37 @@
+//! The C ABI. Each entry point converts its arguments and calls a kernel, nothing more.
+//!
+//! The doc comments here become `include/diesmith.h`, so they speak to C programmers.
+//!
+//! # Safety
+//!
+//! Every `unsafe fn` here has the contract that the header states: a pointer is null, or valid for
+//! the count that comes with it, and text ends in a zero. Handles are never dereferenced.
+
+#![allow(unsafe_code, unsafe_op_in_unsafe_fn, non_camel_case_types)]
+
+// What entry points are built from.
+mod arguments;
+mod boundary;
+mod float_state;
+mod handles;
+
+// The entry points, in the order of the header.
+mod status;
+
+mod context;
+
+mod report;
+
+mod mesh;
+mod quantity;
+
+mod files;
+mod table;
+
+mod field;
+mod morph;
+mod picture;
+
+/// The version of this header's binary interface, which is also the number in the library's SONAME.
+/// Additions do not change it.
+pub const DSM_ABI_VERSION: u32 = 1;

@@ -1,0 +1,98 @@
+//! Triangles: queries on one, and filling an outline with them.
+
+use super::{Vec3, perpendicular, unit};
+
+/// How far along the segment from `a` to `b` its point nearest to `point` lies, from 0 to 1.
+#[inline]
+pub fn along_segment(a: &Vec3, b: &Vec3, point: &Vec3) -> f64 {
+    let edge = b - a;
+    let length = edge.norm_squared();
+    if length > 0.0 { ((point - a).dot(&edge) / length).clamp(0.0, 1.0) } else { 0.0 }
+}
+
+/// The barycentric weights of the triangle's point nearest to `point`.
+/// A weight is exactly zero if that point lies on the opposite edge.
+#[inline]
+pub fn closest(corners: &[Vec3; 3], point: &Vec3) -> [f64; 3] {
+    let [a, b, c] = corners.map(|corner| corner - point);
+    let normal = (b - a).cross(&(c - a));
+    let areas = [b.cross(&c), c.cross(&a), a.cross(&b)].map(|area| area.dot(&normal));
+    if areas.iter().all(|&area| area > 0.0) {
+        let total: f64 = areas.iter().sum();
+        return areas.map(|area| area / total);
+    }
+    let (mut best, mut weights) = (f64::INFINITY, [1.0, 0.0, 0.0]);
+    for (i, j) in [(0, 1), (1, 2), (2, 0)] {
+        let t = along_segment(&corners[i], &corners[j], point);
+        let distance = (corners[i].lerp(&corners[j], t) - point).norm_squared();
+        if distance < best {
+            (best, weights) = (distance, [0.0; 3]);
+            (weights[i], weights[j]) = (1.0 - t, t);
+        }
+    }
+    weights
+}
+
+#[inline]
+pub fn blend(corners: &[Vec3; 3], weights: &[f64; 3]) -> Vec3 {
+    corners[0] * weights[0] + corners[1] * weights[1] + corners[2] * weights[2]
+}
+
+/// The normal, as long as the triangle's area.
+#[inline]
+pub fn area_vector([a, b, c]: &[Vec3; 3]) -> Vec3 {
+    (b - a).cross(&(c - a)) / 2.0
+}
+
+/// The multiple of `direction` at which the line from `origin` pierces the triangle.
+#[inline]
+pub fn pierce(corners: &[Vec3; 3], origin: &Vec3, direction: &Vec3) -> Option<f64> {
+    let [a, b, c] = corners.map(|corner| corner - origin);
+    let sides = [b.cross(&c), c.cross(&a), a.cross(&b)].map(|area| area.dot(direction));
+    let total: f64 = sides.iter().sum();
+    (total != 0.0 && sides.iter().all(|side| side * total >= 0.0)).then(|| a.dot(&b.cross(&c)) / total)
+}
+
+/// Triangles that fill a nearly flat outline, convex or not, and turn the way that it does.
+pub fn fill(outline: &[Vec3]) -> Vec<[usize; 3]> {
+    let fan = (2..outline.len()).map(|i| [0, i - 1, i]);
+    let area = |corners: [usize; 3]| area_vector(&corners.map(|i| outline[i]));
+    let normal = unit(fan.clone().map(area).sum());
+    if fan.clone().all(|corners| area(corners).dot(&normal) > 0.0) {
+        return fan.collect();
+    }
+    let (u, mut indices) = (perpendicular(&normal), Vec::<u32>::new());
+    let flat = outline.iter().map(|point| [u, normal.cross(&u)].map(|axis| axis.dot(&(point - outline[0]))));
+    earcut::Earcut::new().earcut(flat, &[], &mut indices);
+    let facing =
+        |[a, b, c]: [usize; 3]| if area([a, b, c]).dot(&normal) < 0.0 { [a, c, b] } else { [a, b, c] };
+    match indices.as_chunks::<3>().0 {
+        [] => fan.collect(),
+        ears => ears.iter().map(|ear| facing(ear.map(|i| i as usize))).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::random_points;
+
+    #[test]
+    fn no_point_of_the_triangle_is_nearer_than_the_closest() {
+        for four in random_points(1, 800, 1.0).chunks(4) {
+            let (corners, point) = ([four[0], four[1], four[2]], four[3]);
+            let distance = (blend(&corners, &closest(&corners, &point)) - point).norm();
+            for (i, j) in (0..=20).flat_map(|i| (0..=20 - i).map(move |j| (i, j))) {
+                let weights = [i, j, 20 - i - j].map(|k| f64::from(k) / 20.0);
+                assert!((blend(&corners, &weights) - point).norm() >= distance - 1e-12);
+            }
+        }
+    }
+
+    #[test]
+    fn a_line_pierces_only_the_inside() {
+        let corners = [Vec3::zeros(), Vec3::x(), Vec3::y()];
+        assert_eq!(pierce(&corners, &Vec3::new(0.25, 0.25, 3.0), &-Vec3::z()), Some(3.0));
+        assert_eq!(pierce(&corners, &Vec3::new(0.75, 0.75, 3.0), &-Vec3::z()), None);
+    }
+}

@@ -1,0 +1,136 @@
+//! The file system: reading whole files, and replacing them so that no partial file is ever seen.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Kind, Result};
+use crate::job::{Job, Phase};
+
+/// How much is read or written between two looks at cancellation.
+const BLOCK: usize = 32 << 20;
+/// A file in memory and what is parsed from it take about this many times its size.
+const EXPANSION: u64 = 3;
+
+/// Where a reader gets its bytes.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Path(&'a Path),
+    /// `name` is what messages call the bytes, and its extension gives their format.
+    Memory {
+        bytes: &'a [u8],
+        name: &'a str,
+    },
+}
+
+impl Source<'_> {
+    pub fn name(&self) -> String {
+        match self {
+            Self::Path(path) => path.display().to_string(),
+            Self::Memory { name, .. } => (*name).into(),
+        }
+    }
+
+    pub fn load(&self, job: &Job) -> Result<Vec<u8>> {
+        let afford = |size: u64| job.afford(&format!("reading {}", self.name()), size, EXPANSION);
+        let path = match *self {
+            Self::Path(path) => path,
+            Self::Memory { bytes, .. } => return afford(bytes.len() as u64).map(|()| bytes.to_vec()),
+        };
+        let failed = |cause| failure("read", path, cause);
+        let mut file = File::open(path).map_err(failed)?;
+        let size = file.metadata().map_err(failed)?.len();
+        afford(size)?;
+        let mut bytes = Vec::with_capacity(size as usize);
+        while (&mut file).take(BLOCK as u64).read_to_end(&mut bytes).map_err(failed)? == BLOCK {
+            // A pipe has no size to check beforehand.
+            afford(bytes.len() as u64)?;
+            job.progress("Reading", (bytes.len() as f64 / size as f64).min(1.0))?;
+        }
+        Ok(bytes)
+    }
+}
+
+/// A file that is ready to be written.
+pub struct Output {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
+}
+
+/// Writes every file beside its target, and only then renames them into place, the first one last.
+pub fn save(job: &Job, outputs: &[Output]) -> Result<()> {
+    job.timed(Phase::Write, || {
+        let staged = outputs.iter().map(|output| stage(job, output)).collect::<Result<Vec<_>>>()?;
+        job.progress("Writing", 1.0)?;
+        for (file, target) in staged.into_iter().rev() {
+            file.persist(&target).map_err(|refusal| failure("write", &target, refusal.error))?;
+        }
+        Ok(())
+    })
+}
+
+/// The written temporary file, which deletes itself unless it is renamed, and its target.
+fn stage(job: &Job, Output { path, bytes }: &Output) -> Result<(tempfile::TempPath, PathBuf)> {
+    let failed = |cause| failure("write", path, cause);
+    // Writing through a link replaces the file that it points to.
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
+    let existing = fs::metadata(&target).ok();
+    if existing.as_ref().is_some_and(|old| !old.is_file()) {
+        return Err(failed(io::Error::other("it is not a regular file")));
+    }
+    let create = |name: &Path| File::create_new(name);
+    let mut file =
+        tempfile::Builder::new().prefix(".diesmith-").make_in(folder_of(&target), create).map_err(failed)?;
+    for (block, done) in bytes.chunks(BLOCK).zip(0..) {
+        job.progress("Writing", f64::from(done) * BLOCK as f64 / bytes.len() as f64)?;
+        file.as_file_mut().write_all(block).map_err(failed)?;
+    }
+    if let Some(old) = existing {
+        file.as_file().set_permissions(old.permissions()).map_err(failed)?;
+    }
+    file.as_file().sync_all().map_err(failed)?;
+    Ok((file.into_temp_path(), target))
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+pub fn failure(verb: &str, path: &Path, cause: io::Error) -> Error {
+    Error::new(Kind::Io, format!("cannot {verb} {}: {cause}", path.display()))
+}
+
+/// Joins, in order, what `write` appends for each index below `count`. The work is done in parallel.
+pub fn put_each(
+    job: &Job,
+    out: &mut Vec<u8>,
+    count: usize,
+    write: impl Fn(&mut Vec<u8>, usize) + Sync,
+) -> Result<()> {
+    const GRAIN: usize = 8192;
+    let pieces = job.map("Writing", (0..count).step_by(GRAIN), |start| {
+        let mut piece = Vec::new();
+        (start..count.min(start + GRAIN)).for_each(|index| write(&mut piece, index));
+        Ok(piece)
+    })?;
+    out.reserve(pieces.iter().map(Vec::len).sum());
+    pieces.into_iter().for_each(|piece| out.extend(piece));
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::job;
+
+    #[test]
+    fn one_failure_leaves_every_target_as_it_was() {
+        let folder = tempfile::tempdir().unwrap();
+        let (good, bad) = (folder.path().join("good"), folder.path().join("missing/bad"));
+        fs::write(&good, "old").unwrap();
+        let error =
+            save(&job(), &[good.clone(), bad].map(|path| Output { path, bytes: "new".into() })).unwrap_err();
+        assert!(error.kind == Kind::Io && error.message.contains("bad"));
+        assert_eq!((fs::read(&good).unwrap(), fs::read_dir(&folder).unwrap().count()), ("old".into(), 1));
+    }
+}

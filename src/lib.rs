@@ -1,0 +1,19 @@
+//! Die and mold design kernels behind a C ABI.
+//!
+//! The product's surface is `include/diesmith.h` and the `diesmith` command. This crate offers no
+//! Rust API; `docs/architecture.md` says how its modules fit together.
+
+#[doc(hidden)]
+pub mod cli;
+mod context;
+mod error;
+mod ffi;
+mod geom;
+mod io;
+mod job;
+mod mesh;
+mod morph;
+mod report;
+#[cfg(test)]
+mod testing;
+mod view;

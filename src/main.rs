@@ -1,0 +1,5 @@
+//! The `diesmith` command.
+
+fn main() -> std::process::ExitCode {
+    diesmith::cli::main()
+}

@@ -1,0 +1,82 @@
+//! Finding the nodes that are one and the same point.
+
+use rustc_hash::FxHashMap;
+
+use super::edges::Edges;
+use super::{Element, Mesh};
+use crate::error::Result;
+use crate::geom::Vec3;
+use crate::geom::cloud::Cloud;
+use crate::job::Job;
+
+/// For each index below `count`, the lowest index that a chain of `pairs` joins it to.
+pub fn groups(count: usize, pairs: impl IntoIterator<Item = [u32; 2]>) -> Vec<u32> {
+    let mut parents: Vec<u32> = (0..count as u32).collect();
+    for pair in pairs {
+        let [a, b] = pair.map(|mut index| {
+            while parents[index as usize] != index {
+                parents[index as usize] = parents[parents[index as usize] as usize];
+                index = parents[index as usize];
+            }
+            index
+        });
+        parents[a.max(b) as usize] = a.min(b);
+    }
+    // A parent never has a higher index than its child, so one ascending pass reaches the roots.
+    (0..count).for_each(|index| parents[index] = parents[parents[index] as usize]);
+    parents
+}
+
+/// For each node, the lowest node that it is welded to. Only `candidates` take part: two of them
+/// are welded if they are within both their `reach` and `may_join` agrees.
+pub fn close_nodes(
+    job: &Job,
+    nodes: &[Vec3],
+    candidates: &[u32],
+    reach: impl Fn(usize) -> f64 + Sync,
+    may_join: impl Fn(usize, usize) -> bool + Sync,
+) -> Result<Vec<u32>> {
+    let points: Vec<_> = candidates.iter().map(|&node| nodes[node as usize]).collect();
+    let cloud = Cloud::new(job, &points)?;
+    let pairs = job.gather("Welding", points.len(), 1024, |range, pairs| {
+        for i in range {
+            let a = candidates[i] as usize;
+            cloud.within(&points[i], reach(a), |j| {
+                let b = candidates[j] as usize;
+                if j < i && (points[i] - points[j]).norm() <= reach(b) && may_join(a, b) {
+                    pairs.push([a as u32, b as u32]);
+                }
+            });
+        }
+    })?;
+    Ok(groups(nodes.len(), pairs))
+}
+
+/// Gives a triangle soup shared nodes, in the order of their first use. Equal points always become
+/// one node; those within `tolerance` do so only where that closes an open edge.
+pub fn weld_soup(job: &Job, soup: Mesh, tolerance: f64) -> Result<Mesh> {
+    let mut first_use = FxHashMap::default();
+    let bits = |point: &Vec3| [point.x, point.y, point.z].map(|coordinate| (coordinate + 0.0).to_bits());
+    let equal: Vec<_> =
+        soup.nodes.iter().zip(0..).map(|(p, index)| *first_use.entry(bits(p)).or_insert(index)).collect();
+    let mesh = merged(soup, &equal);
+    let open = Edges::new(&mesh.elements, mesh.nodes.len()).open_nodes();
+    let close = close_nodes(job, &mesh.nodes, &open, |_| tolerance, |_, _| true)?;
+    Ok(merged(mesh, &close))
+}
+
+/// Keeps only the nodes that stand for themselves in `leaders`.
+fn merged(mesh: Mesh, leaders: &[u32]) -> Mesh {
+    let (mut nodes, mut indices) = (Vec::new(), Vec::with_capacity(leaders.len()));
+    for (index, &leader) in leaders.iter().enumerate() {
+        if leader as usize == index {
+            indices.push(nodes.len() as u32);
+            nodes.push(mesh.nodes[index]);
+        } else {
+            indices.push(indices[leader as usize]);
+        }
+    }
+    let elements: Vec<Element> =
+        mesh.elements.iter().map(|e| e.renumbered(|node| indices[node as usize])).collect();
+    Mesh { nodes, elements, ..mesh }
+}
