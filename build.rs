@@ -10,6 +10,9 @@ fn main() {
         .find_map(|line| line.strip_prefix("pub const DSM_ABI_VERSION: u32 = ")?.strip_suffix(';'))
         .expect("src/ffi/mod.rs defines DSM_ABI_VERSION");
 
+    // The tests compile C programs for the same target.
+    println!("cargo:rustc-env=DIESMITH_TARGET={}", env::var("TARGET").expect("cargo sets the target"));
+
     let link = |argument: String| println!("cargo:rustc-cdylib-link-arg=-Wl,{argument}");
     match env::var("CARGO_CFG_TARGET_OS").as_deref() {
         Ok("windows") => {}

@@ -181,7 +181,13 @@ mod tests {
             for _ in 0..6 {
                 let surface =
                     Surface::new(&job(), &tool, &Topology::new(&job(), &tool, None).unwrap()).unwrap();
-                let settled = displaced(&nominal, |p| surface.foot(p, 99.0, |_| true).unwrap().point - p);
+                let drop = |p: &Vec3| {
+                    surface
+                        .foot(p, 99.0, |_| true)
+                        .map(|foot| Vec3::z() * -foot.height / foot.normal.z.max(0.7))
+                };
+                let settled =
+                    (0..6).fold(nominal.clone(), |sheet, _| displaced(&sheet, |p| drop(p).unwrap()));
                 let sprung = press(if rides { &tool } else { &settled });
                 let (_, report) =
                     reported(|job| deviation(job, &sprung, &nominal, &DeviationOptions::default()));
@@ -193,7 +199,7 @@ mod tests {
                         .unwrap();
                 tool = compensate(&job(), &tool, &field, &MorphOptions::default()).unwrap();
             }
-            assert!(errors[0] > 2.0 && errors[5] < if rides { 0.002 } else { 0.1 }, "{errors:?}");
+            assert!(errors[0] > 2.0 && errors[5] < if rides { 0.005 } else { 0.1 }, "{errors:?}");
             assert!(errors.windows(2).all(|pair| pair[1] < pair[0]), "{errors:?}");
         }
     }

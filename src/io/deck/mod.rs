@@ -9,7 +9,7 @@ mod patch;
 mod sources;
 mod system;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use std::path::Path;
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! A finer level of the field: overlapping boxes, each with a small fit, blended into one function.
 //!
 //! A box weighs 1 on its core and falls to 0 across its margin. The blend divides by the sum of the
-//! weights where that is 1 or more, as it is at every site, and fades to zero where no box reaches.
+//! weights, which is at least 1 at every site, and fades to zero where no box reaches.
 
 use fearless_simd::prelude::*;
 
@@ -11,6 +11,10 @@ use super::sites::Sites;
 use crate::error::Result;
 use crate::geom::{Aabb, Bvh, Mat3, Vec3};
 use crate::job::Job;
+
+/// From this total weight on, the blend is a plain weighted mean. It is low so that the strips between
+/// cores and along the data's outline get the whole fit too.
+const FULL_WEIGHT: f64 = 0.1;
 
 pub struct Level {
     patches: Vec<Patch>,
@@ -78,9 +82,9 @@ impl Level {
     }
 }
 
-/// What the weighted sum is divided by, and its slope: the total weight from 1 on, and never near zero.
+/// What the weighted sum is divided by, and its slope: the total weight, but never near zero.
 #[inline(always)]
 fn divisor(weight: f64) -> (f64, f64) {
-    let lack = (1.0 - weight).max(0.0);
-    (weight + lack * lack * lack, 1.0 - 3.0 * lack * lack)
+    let lack = (1.0 - weight / FULL_WEIGHT).max(0.0);
+    (weight + FULL_WEIGHT * lack * lack * lack, 1.0 - 3.0 * lack * lack)
 }

@@ -9,12 +9,14 @@ use crate::geom::bvh::Node;
 use crate::geom::simd::{LaneSystems, distance_squared};
 use crate::geom::{Aabb, Vec3, smooth_step};
 
-/// A core is grown on every side by this share of its longest side.
-const MARGIN: f64 = 0.4;
+/// A core is grown on every side by this share of its longest side, to take in the sites around it.
+const MARGIN: f64 = 0.33;
+/// The weight reaches across this share of the margin. Farther out, the fit is at its poorest.
+const FADE: f64 = 0.8;
 /// A box that would take in more sites is split, and its margin narrowed.
 const MOST_SITES: usize = 160;
 /// The kernel's radius, in diagonals of the box. A wide kernel acts like a cubic spline.
-const KERNEL_RADIUS: f64 = 1.5;
+const KERNEL_RADIUS: f64 = 2.0;
 
 /// How closely to follow the values.
 #[derive(Clone, Copy)]
@@ -26,7 +28,7 @@ pub struct Target {
 }
 
 pub struct Patch {
-    /// The core and its margin. The fit takes in every site here.
+    /// Where the weight is not zero. The fit takes in every site here, and some beyond.
     pub support: Aabb,
     inverse_margin: f64,
     pub sum: RadialSum<Wendland>,
@@ -101,9 +103,8 @@ impl Planner<'_> {
         // The last term keeps a margin from vanishing in the rounding of the coordinates.
         let least = least_margin.max(1e-13 * self.sites.tree.bounds().magnitude());
         let margin = (MARGIN * bounds.size().max()).max(least);
-        let support = bounds.grown(margin);
-        if self.gather(&support) {
-            self.plan(support, margin);
+        if self.gather(&bounds.grown(margin)) {
+            self.plan(bounds.grown(FADE * margin), FADE * margin);
         } else if core.len() > 1 {
             sites::halves(&mut core.to_vec()).into_iter().for_each(|half| self.cover(half, margin / 2.0));
         } else if margin <= least_margin {

@@ -8,6 +8,8 @@ use crate::job::Job;
 use crate::mesh::{Id, weld};
 use crate::report::{Place, rounded};
 
+const _: () = assert!(sites::LEAF_SIZE < 32);
+
 /// Points are close if they are within this share of the size of the leaf that they are in.
 const CLOSE: f64 = 0.005;
 /// Points within this share of the whole set's size are the same point.
@@ -140,19 +142,22 @@ fn close_pairs(job: &Job, sites: &Sites) -> Result<Vec<[u32; 2]>> {
     job.gather("Looking for duplicates", leaves.len(), 256, |range, pairs| {
         for leaf in &leaves[range] {
             let reach = (CLOSE * leaf.bounds.diagonal()).max(same);
-            let (window, mut unsettled) = (leaf.bounds.grown(reach), leaf.run().collect::<Vec<_>>());
+            let (window, own) = (leaf.bounds.grown(reach), &sites.all[leaf.run()]);
+            // One bit for each site of the leaf that has not met its equal yet.
+            let mut unsettled = (1u32 << own.len()) - 1;
             sites.tree.walk(|node| {
-                let enter = !unsettled.is_empty()
-                    && node.run().start < leaf.run().end
-                    && node.bounds.overlaps(&window);
+                let enter =
+                    unsettled != 0 && node.run().start < leaf.run().end && node.bounds.overlaps(&window);
                 if enter && node.is_leaf() {
                     for j in node.run().filter(|&j| window.contains(&sites.all[j].point)) {
-                        unsettled.retain(|&i| {
-                            let distance = (sites.all[i].point - sites.all[j].point).norm_squared();
-                            pairs
-                                .extend((j < i && distance <= reach * reach).then_some([j as u32, i as u32]));
-                            j < i && distance > same * same
-                        });
+                        for (i, site) in own.iter().enumerate().skip((j + 1).saturating_sub(leaf.run().start))
+                        {
+                            let distance = (site.point - sites.all[j].point).norm_squared();
+                            if distance <= reach * reach && unsettled >> i & 1 == 1 {
+                                pairs.push([j, leaf.run().start + i].map(|index| index as u32));
+                                unsettled &= !(u32::from(distance <= same * same) << i);
+                            }
+                        }
                     }
                 }
                 enter

@@ -171,10 +171,10 @@ fn gradients_match_differences() {
         scattered(2, 400, rail).iter().zip(random_points(3, 400, 8.0)).map(|(a, b)| a + b).collect();
     let gradients = field.gradients(&job(), &probes).unwrap();
     for axis in 0..3 {
-        let [ahead, behind] = [1e-3, -1e-3]
+        let [ahead, behind] = [1e-4, -1e-4]
             .map(|h| at(&field, &probes.iter().map(|p| p + Vec3::ith(axis, h)).collect::<Vec<_>>()));
         for (i, gradient) in gradients.iter().enumerate() {
-            assert!(((ahead[i] - behind[i]) / 2e-3 - gradient.column(axis)).norm() < 1e-6);
+            assert!(((ahead[i] - behind[i]) / 2e-4 - gradient.column(axis)).norm() < 1e-6);
         }
     }
 }

@@ -1,0 +1,30 @@
+"""Runs the benchmarks. Exits with 1 if one misses its goal."""
+
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import decks
+import fields
+from measure import Bench
+
+BENCHMARKS: dict[str, Callable[[Bench], None]] = {
+    "field": fields.against_scipy,
+    "growth": fields.growth,
+    "deck": decks.against_lsdyna_mesh_reader,
+}
+
+
+def main(command: str, *names: str) -> int:
+    if unknown := set(names) - set(BENCHMARKS):
+        sys.exit(f"no benchmark {', '.join(unknown)}; there are {', '.join(BENCHMARKS)}")
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(Path(command).resolve(), Path(folder))
+        for name in names or BENCHMARKS:
+            BENCHMARKS[name](bench)
+    return int(bench.missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]))

@@ -1,0 +1,90 @@
+//! Builds and runs each program in `c/`, and the example. `DIESMITH_TEST_RUNNER` may name a command
+//! to run them under, such as Valgrind.
+
+use std::env::consts::EXE_SUFFIX;
+use std::path::Path;
+use std::process::{Command, Output};
+
+use crate::{abi_version, library_path, root};
+
+fn succeeds(command: &mut Command) -> Output {
+    let output = command.output().unwrap();
+    let [out, errors] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    assert!(output.status.success(), "{command:?}: {}\n{out}{errors}", output.status);
+    output
+}
+
+fn compiler() -> Command {
+    let target = env!("DIESMITH_TARGET");
+    let mut command = cc::Build::new()
+        .target(target)
+        .host(target)
+        .opt_level(1)
+        .debug(true)
+        .cargo_metadata(false)
+        .get_compiler()
+        .to_command();
+    command.args(["-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-I"]).arg(root().join("include"));
+    command
+}
+
+/// Runs the program in a folder of its own, which is returned with its output.
+fn build_and_run(source: &Path) -> (tempfile::TempDir, Output) {
+    let folder = tempfile::tempdir().unwrap();
+    // The loader looks for the library by its versioned name.
+    let versioned = if cfg!(target_os = "macos") {
+        format!("libdiesmith.{}.dylib", abi_version())
+    } else {
+        format!("libdiesmith.so.{}", abi_version())
+    };
+    std::fs::copy(library_path(), folder.path().join(versioned)).unwrap();
+    let program = folder.path().join(format!("program{EXE_SUFFIX}"));
+    let search_path = format!("-Wl,-rpath,{}", folder.path().display());
+    succeeds(
+        compiler()
+            .arg(source)
+            .arg(library_path())
+            .args([&search_path, "-lm", "-pthread", "-o"])
+            .arg(&program),
+    );
+
+    let runner = std::env::var("DIESMITH_TEST_RUNNER").unwrap_or_default();
+    let mut words = runner.split_whitespace().map(Path::new).chain([program.as_path()]);
+    let output = succeeds(Command::new(words.next().unwrap()).args(words).current_dir(&folder));
+    (folder, output)
+}
+
+macro_rules! programs {
+    ($($name:ident),*) => {
+        $(
+            #[test]
+            fn $name() {
+                let (_, output) = build_and_run(&root().join(concat!("ffi-tests/c/", stringify!($name), ".c")));
+                assert!(output.stdout.is_empty() && output.stderr.is_empty(), "something was printed: {output:?}");
+            }
+        )*
+
+        #[test]
+        fn every_program_is_listed() {
+            for entry in std::fs::read_dir(root().join("ffi-tests/c")).unwrap() {
+                let name = entry.unwrap().file_name().into_string().unwrap();
+                assert!(name.strip_suffix(".c").is_none_or(|name| [$(stringify!($name)),*].contains(&name)), "{name}");
+            }
+        }
+    };
+}
+
+programs!(contract, files, float_state, jobs, meshes, morph);
+
+#[test]
+fn the_example_leaves_a_deck_and_a_picture() {
+    let (folder, _) = build_and_run(&root().join("examples-c/springback.c"));
+    assert!(std::fs::read(folder.path().join("die-compensated.k")).unwrap().starts_with(b"*KEYWORD"));
+    assert!(std::fs::read(folder.path().join("die-compensated.png")).unwrap().starts_with(b"\x89PNG"));
+}
+
+/// Padding at a struct's end would be read as the next field that a later version appends.
+#[test]
+fn no_struct_has_padding() {
+    succeeds(compiler().args(["-Wpadded", "-fsyntax-only", "-xc"]).arg(root().join("include/diesmith.h")));
+}

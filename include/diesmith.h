@@ -1,0 +1,1098 @@
+/* diesmith: die and mold design kernels. C99. MIT OR Apache-2.0.
+ * Generated from src/ffi by cbindgen; do not edit.
+ *
+ * These rules hold for every function.
+ *
+ * Arguments   come in this order: context, inputs, options, outputs, report. Outputs are written
+ *             only on success. Text and paths are UTF-8. Lengths are in the unit of your model, and
+ *             angles in degrees. A point or a vector is three doubles.
+ *
+ * Handles     (dsm_context, dsm_mesh and so on) are opaque and never change, so threads may share
+ *             them. Release each one once, in any order. A null, released or wrong kind of handle
+ *             gives DSM_ERROR_HANDLE, and does no harm.
+ *
+ * Options     may be null, for the defaults. Else call the struct's _init function, then set what
+ *             you need. Later versions only add fields, so your program keeps working with them.
+ *
+ * Arrays      that you pass in are copied, and may be null if their count is 0. Arrays and text that
+ *             you get are views: they last until their handle is released. Never free them.
+ *
+ * Reports     are optional: pass null, or the address of a handle. You then get one after success
+ *             and failure alike, and must release it. It holds the error or the warnings, the places
+ *             concerned, and figures. Every job has seconds.read, seconds.compute and seconds.write.
+ *
+ * The library never prints or exits, leaves locale and signals alone, and restores your
+ * floating-point state. Its results are the same bits for any number of threads.
+ *
+ *     dsm_offset_options options;
+ *     dsm_offset_options_init(&options, sizeof options);
+ *     options.distance = 1.2;
+ *
+ *     dsm_mesh *punch = NULL;
+ *     dsm_report *report = NULL;
+ *     if (dsm_mesh_offset(context, die, &options, &punch, &report) != DSM_OK)
+ *         fprintf(stderr, "%s\n", dsm_report_message(report));
+ *     dsm_report_release(report);
+ */
+
+#ifndef DIESMITH_H
+#define DIESMITH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/**
+ * The version of this header's binary interface, which is also the number in the library's SONAME.
+ * Additions do not change it.
+ */
+#define DSM_ABI_VERSION 1
+
+/**
+ * A quantity has values for each node.
+ */
+#define DSM_LOCATION_NODE 0
+
+/**
+ * A quantity has values for each element.
+ */
+#define DSM_LOCATION_ELEMENT 1
+
+/**
+ * A quantity is a plain number.
+ */
+#define DSM_UNIT_NONE 0
+
+/**
+ * A quantity is in the mesh's unit of length.
+ */
+#define DSM_UNIT_LENGTH 1
+
+/**
+ * A quantity is an angle in degrees.
+ */
+#define DSM_UNIT_DEGREE 2
+
+/**
+ * A table's header says what its second three columns are. Without one, they are vectors.
+ */
+#define DSM_TABLE_AUTO 0
+
+/**
+ * A table has points and vectors.
+ */
+#define DSM_TABLE_VECTORS 1
+
+/**
+ * A table has nominal and measured points. The vectors lead from the one to the other.
+ */
+#define DSM_TABLE_MEASURED 2
+
+/**
+ * A table's decimal mark is found from its numbers. If they leave it open, that is an error.
+ */
+#define DSM_DECIMAL_AUTO 0
+
+/**
+ * A table writes 1,234.5.
+ */
+#define DSM_DECIMAL_POINT 1
+
+/**
+ * A table writes 1.234,5.
+ */
+#define DSM_DECIMAL_COMMA 2
+
+/**
+ * A scan is moved to its best fit first; a mesh that pairs by id is not.
+ */
+#define DSM_ALIGN_AUTO 0
+
+/**
+ * The sprung part is taken where it lies.
+ */
+#define DSM_ALIGN_OFF 1
+
+/**
+ * The sprung part is moved rigidly to its best fit first.
+ */
+#define DSM_ALIGN_ON 2
+
+/**
+ * The control and status registers.
+ */
+typedef struct FloatState FloatState;
+
+/**
+ * The bytes of a file in memory.
+ */
+typedef struct dsm_buffer dsm_buffer;
+
+/**
+ * Owns the threads that jobs run on, their limits, and the progress callback.
+ * Any number of threads may run jobs on one context. Handles do not belong to a context.
+ */
+typedef struct dsm_context dsm_context;
+
+/**
+ * A displacement at every point of space. It passes through its data, has continuous curvature,
+ * reproduces rigid motions, and carries only its broad shape far from the data.
+ */
+typedef struct dsm_field dsm_field;
+
+/**
+ * Nodes with triangles and quads, with node, element and part ids. A mesh without elements is a
+ * point cloud. One that was read from a solver deck remembers the deck, and so do its results.
+ */
+typedef struct dsm_mesh dsm_mesh;
+
+/**
+ * What a call has to say: its error or its warnings, the places concerned, and named figures.
+ */
+typedef struct dsm_report dsm_report;
+
+/**
+ * Points with a vector at each, read from a text table.
+ */
+typedef struct dsm_table dsm_table;
+
+/**
+ * What a call returns: `DSM_OK`, or one of the `DSM_ERROR_` values. Treat any other value as an error too.
+ */
+typedef int32_t dsm_status;
+
+/**
+ * Hears how far a job is. Return 0 to go on, and anything else to cancel that job.
+ *
+ * `step` is a short English phrase that is valid during the call. `fraction` runs from 0 to 1 within
+ * the step; a job has several steps, and may repeat one. The callback is called at most every 10 ms,
+ * only on the thread that started the job, and in that thread's own floating-point state.
+ * It must not throw or jump out.
+ */
+typedef int32_t (*dsm_progress_callback)(void *user_data, const char *step, double fraction);
+
+/**
+ * Options for `dsm_context_create`.
+ */
+typedef struct dsm_context_options {
+  /**
+   * Set by `dsm_context_options_init`.
+   */
+  size_t size;
+  /**
+   * How many threads work on a job, the calling one included; at most 1024. With 1, none is started.
+   * Default 0: one for each core. Results are the same for any number.
+   */
+  size_t threads;
+  /**
+   * The most bytes that one step of a job may plan to allocate, files included. Past it, the job
+   * stops with `DSM_ERROR_LIMIT` before it allocates. Default 0: the machine's memory.
+   */
+  uint64_t memory_limit;
+  /**
+   * Default null: none.
+   */
+  dsm_progress_callback progress;
+  /**
+   * Passed to `progress`.
+   */
+  void *user_data;
+} dsm_context_options;
+
+/**
+ * A spot in the model for the host to highlight. Initialize it, and `dsm_report_get_place` fills it.
+ */
+typedef struct dsm_place {
+  /**
+   * Set by `dsm_place_init`.
+   */
+  size_t size;
+  /**
+   * The index of the warning that it belongs to, or -1 for the error.
+   */
+  int64_t warning;
+  /**
+   * x, y and z.
+   */
+  double point[3];
+  /**
+   * The node there, or 0.
+   */
+  int64_t node_id;
+  /**
+   * The element there, or 0.
+   */
+  int64_t element_id;
+} dsm_place;
+
+/**
+ * A mesh as plain arrays, going in or coming out.
+ */
+typedef struct dsm_mesh_arrays {
+  /**
+   * Set by `dsm_mesh_arrays_init`.
+   */
+  size_t size;
+  /**
+   * How many nodes there are.
+   */
+  size_t node_count;
+  /**
+   * x, y and z of each node.
+   */
+  const double *nodes;
+  /**
+   * A unique id from 1 up for each node. Going in, 0 asks for a free id, and null for all free ones.
+   */
+  const int64_t *node_ids;
+  /**
+   * How many elements there are.
+   */
+  size_t element_count;
+  /**
+   * How many entries of `elements` each element has: 4 (the default, and always so coming out) or 3.
+   */
+  size_t corners_per_element;
+  /**
+   * Indices into `nodes`, from 0, counterclockwise around the normal. Of 4 entries, a triangle repeats its third.
+   */
+  const uint32_t *elements;
+  /**
+   * As `node_ids`, for each element.
+   */
+  const int64_t *element_ids;
+  /**
+   * The part of each element, from 0 up. Going in, null puts all in part 1.
+   */
+  const int64_t *part_ids;
+  /**
+   * How many parts the next two arrays list. Coming out: all of them, by ascending id.
+   */
+  size_t listed_part_count;
+  /**
+   * The id of each listed part.
+   */
+  const int64_t *listed_part_ids;
+  /**
+   * The name of each listed part; empty if it has none.
+   */
+  const char *const *listed_part_names;
+} dsm_mesh_arrays;
+
+/**
+ * Named values on a mesh. Kernels attach them to their results; pictures and VTU files show them.
+ */
+typedef struct dsm_quantity {
+  /**
+   * Set by `dsm_quantity_init`.
+   */
+  size_t size;
+  /**
+   * Vectors on the nodes of a point cloud that are named "normal" give it its sides.
+   */
+  const char *name;
+  /**
+   * A `DSM_LOCATION_` value.
+   */
+  int32_t location;
+  /**
+   * A `DSM_UNIT_` value.
+   */
+  int32_t unit;
+  /**
+   * How many values there are: one for each node or element, or three for vectors.
+   */
+  size_t value_count;
+  /**
+   * NaN where the quantity is not defined.
+   */
+  const double *values;
+} dsm_quantity;
+
+/**
+ * Options for reading a mesh.
+ */
+typedef struct dsm_read_options {
+  /**
+   * Set by `dsm_read_options_init`.
+   */
+  size_t size;
+  /**
+   * The format, as one of its extensions: "k", "bdf", "inp", "stl", "obj", "ply", "vtu", or "csv"
+   * for a table of points. Default null: by the file's name.
+   */
+  const char *format;
+  /**
+   * The code page of text that is not Unicode, such as "cp949" or "shift_jis". Default null: guessed, with a warning.
+   */
+  const char *encoding;
+  /**
+   * A further folder to look for includes in. Default null: none, and then a deck in memory reads no file at all.
+   */
+  const char *include_folder;
+} dsm_read_options;
+
+/**
+ * Options for writing a mesh.
+ */
+typedef struct dsm_write_options {
+  /**
+   * Set by `dsm_write_options_init`.
+   */
+  size_t size;
+  /**
+   * As in `dsm_read_options`. Writing to memory needs it.
+   */
+  const char *format;
+  /**
+   * 1 writes STL and PLY as text. Default 0: binary.
+   */
+  int32_t text;
+  /**
+   * 1 lets a changed include replace a file of its new name. Default 0: that is `DSM_ERROR_IO`.
+   */
+  int32_t overwrite_includes;
+} dsm_write_options;
+
+/**
+ * Options for reading a table.
+ */
+typedef struct dsm_table_options {
+  /**
+   * Set by `dsm_table_options_init`.
+   */
+  size_t size;
+  /**
+   * The columns of x, y, z and the three after them, each by its heading or by its number from 1.
+   */
+  const char *const *columns;
+  /**
+   * 6, or the default 0: by the header, or else in order.
+   */
+  size_t column_count;
+  /**
+   * A `DSM_TABLE_` value. Default `DSM_TABLE_AUTO`.
+   */
+  int32_t kind;
+  /**
+   * A `DSM_DECIMAL_` value. Default `DSM_DECIMAL_AUTO`.
+   */
+  int32_t decimal;
+  /**
+   * As in `dsm_read_options`.
+   */
+  const char *encoding;
+} dsm_table_options;
+
+/**
+ * Options for making a field.
+ */
+typedef struct dsm_field_options {
+  /**
+   * Set by `dsm_field_options_init`.
+   */
+  size_t size;
+  /**
+   * The standard deviation of the measurement error in each coordinate; the field then smooths.
+   * Default 0: it interpolates, except that a scan's noise is estimated.
+   */
+  double noise;
+  /**
+   * Six numbers for each mirror plane: a point on it, and its normal. The planes must be at right
+   * angles. Data on one side is mirrored, and data on both is averaged.
+   */
+  const double *symmetry_planes;
+  /**
+   * From the default 0 to 3.
+   */
+  size_t symmetry_plane_count;
+  /**
+   * For scans: the farthest that a point may lie from its match. Default 0: 5% of the part's diagonal.
+   */
+  double search_distance;
+  /**
+   * For scans: how far the scanned skin lies along the normals of the formed or nominal mesh.
+   * Half the sheet's thickness if that is a midsurface. Default 0.
+   */
+  double skin_offset;
+  /**
+   * For meshes and scans: a `DSM_ALIGN_` value. Default `DSM_ALIGN_AUTO`.
+   */
+  int32_t align;
+  /**
+   * Leave it 0.
+   */
+  int32_t reserved;
+} dsm_field_options;
+
+/**
+ * The regions for `dsm_field_hold`. Give a mesh, boxes, or both.
+ */
+typedef struct dsm_hold_options {
+  /**
+   * Set by `dsm_hold_options_init`.
+   */
+  size_t size;
+  /**
+   * The surface to hold, such as a binder from `dsm_mesh_select`, or null.
+   */
+  const struct dsm_mesh *region;
+  /**
+   * Six numbers for each box to hold: two opposite corners.
+   */
+  const double *boxes;
+  /**
+   * Default 0.
+   */
+  size_t box_count;
+  /**
+   * The distance from the regions at which the field is whole again. It must be set.
+   */
+  double transition;
+} dsm_hold_options;
+
+/**
+ * Options for `dsm_mesh_morph` and `dsm_mesh_compensate`.
+ */
+typedef struct dsm_morph_options {
+  /**
+   * Set by `dsm_morph_options_init`.
+   */
+  size_t size;
+  /**
+   * The share of the field to apply. Default 1.
+   */
+  double scale;
+  /**
+   * The parts to move, named as for `dsm_mesh_select`. The others stay, and are part of the result.
+   */
+  const char *const *parts;
+  /**
+   * Default 0: every node moves.
+   */
+  size_t part_count;
+  /**
+   * The direction of the press stroke, either way, to look for new undercuts. Default zero: no check.
+   */
+  double press_direction[3];
+} dsm_morph_options;
+
+/**
+ * Options for `dsm_mesh_offset`.
+ */
+typedef struct dsm_offset_options {
+  /**
+   * Set by `dsm_offset_options_init`.
+   */
+  size_t size;
+  /**
+   * Along the element normals; negative goes against them. Default 0.
+   */
+  double distance;
+  /**
+   * The widest tear to keep closed. Default -1: judged by the size of the elements.
+   */
+  double gap;
+  /**
+   * As in `dsm_morph_options`.
+   */
+  const char *const *parts;
+  /**
+   * Default 0: every element is offset.
+   */
+  size_t part_count;
+} dsm_offset_options;
+
+/**
+ * Options for `dsm_mesh_deviation`.
+ */
+typedef struct dsm_deviation_options {
+  /**
+   * Set by `dsm_deviation_options_init`.
+   */
+  size_t size;
+  /**
+   * The distance that counts as within tolerance, to either side. Default 0.5.
+   */
+  double tolerance;
+  /**
+   * 1 moves the measured part rigidly to its best fit first. Default 0.
+   */
+  int32_t align;
+  /**
+   * Leave it 0.
+   */
+  int32_t reserved;
+} dsm_deviation_options;
+
+/**
+ * Options for drawing.
+ */
+typedef struct dsm_picture_options {
+  /**
+   * Set by `dsm_picture_options_init`.
+   */
+  size_t size;
+  /**
+   * In pixels, from 200 to 8192. Default 1280.
+   */
+  uint32_t width;
+  /**
+   * In pixels, from 200 to 8192. Default 800.
+   */
+  uint32_t height;
+  /**
+   * The quantity to color by; a vector by its length. Default null: the mesh's first, or its parts if it has none.
+   */
+  const char *quantity;
+  /**
+   * The values at the ends of the color scale. Default both 0: those of the quantity.
+   */
+  double range[2];
+  /**
+   * The direction from the model to the viewer. Default zero: obliquely onto the model's broad side.
+   */
+  double view_direction[3];
+  /**
+   * Default null: none.
+   */
+  const char *title;
+  /**
+   * What to label lengths with. Nothing is converted. Default null: "mm".
+   */
+  const char *length_unit;
+} dsm_picture_options;
+
+
+
+/**
+ * The call succeeded. Its report may still hold warnings.
+ */
+#define DSM_OK 0
+
+/**
+ * An argument or option is null or out of range.
+ */
+#define DSM_ERROR_ARGUMENT 1
+
+/**
+ * A handle is null, already released, or of another kind.
+ */
+#define DSM_ERROR_HANDLE 2
+
+/**
+ * The geometry or the measurements cannot be used. The report has the places.
+ */
+#define DSM_ERROR_DATA 3
+
+/**
+ * A file's contents are malformed. The message has the file and the line.
+ */
+#define DSM_ERROR_FORMAT 4
+
+/**
+ * A file cannot be read or written.
+ */
+#define DSM_ERROR_IO 5
+
+/**
+ * The job is larger than the context's limits allow.
+ */
+#define DSM_ERROR_LIMIT 6
+
+/**
+ * The job was canceled.
+ */
+#define DSM_ERROR_CANCELED 7
+
+/**
+ * A fault in the library. All handles are still usable.
+ */
+#define DSM_ERROR_INTERNAL 8
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+/**
+ * The loaded library's `DSM_ABI_VERSION`. Use the library only if it equals the header's.
+ */
+uint32_t dsm_abi_version(void);
+
+/**
+ * The loaded library's release, such as "1.2.0". The text is static.
+ */
+const char *dsm_version(void);
+
+/**
+ * A few words for a status, for calls that have no report. The text is static, and never null.
+ */
+const char *dsm_status_text(dsm_status status);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_context_options_init(struct dsm_context_options *options, size_t size);
+
+/**
+ * Makes a context and starts its threads.
+ */
+dsm_status dsm_context_create(const struct dsm_context_options *options,
+                              struct dsm_context **context,
+                              struct dsm_report **report);
+
+/**
+ * Makes the jobs that are running on the context stop soon with `DSM_ERROR_CANCELED`.
+ * Call it from any thread, but not from a signal handler. Jobs that start later are not affected.
+ */
+dsm_status dsm_context_cancel(const struct dsm_context *context);
+
+/**
+ * Releases the context and joins its threads. If jobs are running on it, the last one does so as it ends.
+ */
+dsm_status dsm_context_release(struct dsm_context *context);
+
+/**
+ * The status that the call returned, or `DSM_ERROR_HANDLE` if `report` is no report.
+ */
+dsm_status dsm_report_status(const struct dsm_report *report);
+
+/**
+ * The error, with its cause and its place; empty after a success. Never null.
+ */
+const char *dsm_report_message(const struct dsm_report *report);
+
+/**
+ * How many warnings there are. Show them: a doubtful result is returned with a warning.
+ */
+size_t dsm_report_warning_count(const struct dsm_report *report);
+
+/**
+ * A warning's text, or null if there is none at `index`.
+ */
+const char *dsm_report_warning(const struct dsm_report *report, size_t index);
+
+/**
+ * A warning's stable name, such as "flipped_elements", or null if there is none at `index`.
+ */
+const char *dsm_report_warning_code(const struct dsm_report *report, size_t index);
+
+/**
+ * Stores a figure in `value`. Dots in `name` lead into groups and arrays: "seconds.compute",
+ * "bounds.min.2". True and false are 1 and 0. `DSM_ERROR_ARGUMENT` if there is no such number.
+ */
+dsm_status dsm_report_get_number(const struct dsm_report *report, const char *name, double *value);
+
+/**
+ * The whole report as one JSON object, as the command's `--json` prints it. Never null.
+ */
+const char *dsm_report_json(const struct dsm_report *report);
+
+/**
+ * How many places the error and the warnings have together.
+ */
+size_t dsm_report_place_count(const struct dsm_report *report);
+
+/**
+ * Prepares a place to be filled. `size` is `sizeof *place`.
+ */
+dsm_status dsm_place_init(struct dsm_place *place, size_t size);
+
+/**
+ * Fills `place` with the one at `index`.
+ */
+dsm_status dsm_report_get_place(const struct dsm_report *report, size_t index, struct dsm_place *place);
+
+/**
+ * Releases the report and its texts.
+ */
+dsm_status dsm_report_release(struct dsm_report *report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *arrays`.
+ */
+dsm_status dsm_mesh_arrays_init(struct dsm_mesh_arrays *arrays, size_t size);
+
+/**
+ * Makes a mesh from copies of the arrays. A coordinate that is not finite, an index out of range or
+ * a repeated id is `DSM_ERROR_DATA`.
+ */
+dsm_status dsm_mesh_create(const struct dsm_context *context,
+                           const struct dsm_mesh_arrays *arrays,
+                           struct dsm_mesh **mesh,
+                           struct dsm_report **report);
+
+/**
+ * As `dsm_mesh_create`, but the result stays with the deck of `original`. Nodes and elements are
+ * matched by id, so writing it changes only the lines of those that differ. Free ids are also
+ * clear of the deck's solids and beams.
+ */
+dsm_status dsm_mesh_edit(const struct dsm_context *context,
+                         const struct dsm_mesh *original,
+                         const struct dsm_mesh_arrays *arrays,
+                         struct dsm_mesh **edited,
+                         struct dsm_report **report);
+
+/**
+ * Fills an initialized `arrays` with views of the mesh, which last until it is released.
+ */
+dsm_status dsm_mesh_get_arrays(const struct dsm_mesh *mesh, struct dsm_mesh_arrays *arrays);
+
+/**
+ * Makes a mesh of some parts alone, with their ids but without the deck. Each of `parts` is a part's
+ * id as text, or the name of a part or an element set in any case. With none, the result is the whole mesh.
+ */
+dsm_status dsm_mesh_select(const struct dsm_context *context,
+                           const struct dsm_mesh *mesh,
+                           const char *const *parts,
+                           size_t part_count,
+                           struct dsm_mesh **selected,
+                           struct dsm_report **report);
+
+/**
+ * Puts the mesh's size, parts and defects in the report. Defects are also warnings, with their places.
+ *
+ * Figures: `nodes`, `triangles`, `quads`, `area`, `bounds.min`, `bounds.max`, `loose_nodes`, `open_edges`,
+ * `non_manifold_edges`, `misoriented_edges`, `degenerate_elements`, `duplicate_elements`, `closed`,
+ * `volume` (if closed), `parts` and `sets`.
+ */
+dsm_status dsm_mesh_describe(const struct dsm_context *context,
+                             const struct dsm_mesh *mesh,
+                             struct dsm_report **report);
+
+/**
+ * Releases the mesh and its views.
+ */
+dsm_status dsm_mesh_release(struct dsm_mesh *mesh);
+
+/**
+ * Sets the defaults. `size` is `sizeof *quantity`.
+ */
+dsm_status dsm_quantity_init(struct dsm_quantity *quantity, size_t size);
+
+/**
+ * The name of the mesh's quantity at `index`, or null if it has no more.
+ */
+const char *dsm_mesh_quantity_name(const struct dsm_mesh *mesh, size_t index);
+
+/**
+ * Fills an initialized `quantity` with a view of the one called `name`, which lasts until the mesh is
+ * released. `DSM_ERROR_ARGUMENT` if there is none.
+ */
+dsm_status dsm_mesh_get_quantity(const struct dsm_mesh *mesh,
+                                 const char *name,
+                                 struct dsm_quantity *quantity);
+
+/**
+ * Makes a copy of the mesh that has this quantity first, in place of any with its name.
+ */
+dsm_status dsm_mesh_with_quantity(const struct dsm_context *context,
+                                  const struct dsm_mesh *mesh,
+                                  const struct dsm_quantity *quantity,
+                                  struct dsm_mesh **result,
+                                  struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_read_options_init(struct dsm_read_options *options, size_t size);
+
+/**
+ * Reads an LS-DYNA, Nastran or Abaqus deck with its includes; an STL, OBJ, PLY or VTU file; or a
+ * table of points. STL is welded. Whatever is passed over gets a warning.
+ */
+dsm_status dsm_mesh_read(const struct dsm_context *context,
+                         const char *path,
+                         const struct dsm_read_options *options,
+                         struct dsm_mesh **mesh,
+                         struct dsm_report **report);
+
+/**
+ * As `dsm_mesh_read`, from `size` bytes. Messages call them `name`, whose extension gives the format
+ * unless the options do. `name` may be null.
+ */
+dsm_status dsm_mesh_read_memory(const struct dsm_context *context,
+                                const void *data,
+                                size_t size,
+                                const char *name,
+                                const struct dsm_read_options *options,
+                                struct dsm_mesh **mesh,
+                                struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_write_options_init(struct dsm_write_options *options, size_t size);
+
+/**
+ * Writes a mesh beside `path` and renames it into place, so that a failure leaves the old file whole.
+ *
+ * A mesh that came from a deck of this format is written as that deck, changed only in the lines of
+ * the nodes and elements that changed. An include that changes becomes a new file beside `path`:
+ * "mesh.k" of "out.k" becomes "out_mesh.k".
+ */
+dsm_status dsm_mesh_write(const struct dsm_context *context,
+                          const struct dsm_mesh *mesh,
+                          const char *path,
+                          const struct dsm_write_options *options,
+                          struct dsm_report **report);
+
+/**
+ * As `dsm_mesh_write`, to a buffer. A deck whose includes change is `DSM_ERROR_ARGUMENT`.
+ */
+dsm_status dsm_mesh_write_memory(const struct dsm_context *context,
+                                 const struct dsm_mesh *mesh,
+                                 const struct dsm_write_options *options,
+                                 struct dsm_buffer **buffer,
+                                 struct dsm_report **report);
+
+/**
+ * The buffer's bytes, which last until it is released and do not end in a zero. Null if `buffer` is no buffer.
+ */
+const void *dsm_buffer_data(const struct dsm_buffer *buffer);
+
+/**
+ * How many bytes the buffer has.
+ */
+size_t dsm_buffer_size(const struct dsm_buffer *buffer);
+
+/**
+ * Releases the buffer and its bytes.
+ */
+dsm_status dsm_buffer_release(struct dsm_buffer *buffer);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_table_options_init(struct dsm_table_options *options, size_t size);
+
+/**
+ * Reads rows of x, y, z, dx, dy, dz with any usual separator, decimal mark, header and encoding.
+ * What is damaged or ambiguous is `DSM_ERROR_FORMAT`, with its line.
+ */
+dsm_status dsm_table_read(const struct dsm_context *context,
+                          const char *path,
+                          const struct dsm_table_options *options,
+                          struct dsm_table **table,
+                          struct dsm_report **report);
+
+/**
+ * As `dsm_table_read`, from `size` bytes. Messages call them `name`, which may be null.
+ */
+dsm_status dsm_table_read_memory(const struct dsm_context *context,
+                                 const void *data,
+                                 size_t size,
+                                 const char *name,
+                                 const struct dsm_table_options *options,
+                                 struct dsm_table **table,
+                                 struct dsm_report **report);
+
+/**
+ * How many rows the table has.
+ */
+size_t dsm_table_count(const struct dsm_table *table);
+
+/**
+ * x, y and z of each row's point, until the table is released. Null if `table` is no table.
+ */
+const double *dsm_table_points(const struct dsm_table *table);
+
+/**
+ * As `dsm_table_points`, for the vectors.
+ */
+const double *dsm_table_vectors(const struct dsm_table *table);
+
+/**
+ * Releases the table and its views.
+ */
+dsm_status dsm_table_release(struct dsm_table *table);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_field_options_init(struct dsm_field_options *options, size_t size);
+
+/**
+ * Makes the field through `count` points and vectors, each x, y and z: a few handles, section lines
+ * or a whole sheet. Different vectors at one point are `DSM_ERROR_DATA`, unless the noise explains them.
+ *
+ * Figures: `residual` and `residual_rms` (how far the field misses the vectors), `field.points`, `field.largest_vector`.
+ */
+dsm_status dsm_field_from_vectors(const struct dsm_context *context,
+                                  const double *points,
+                                  const double *vectors,
+                                  size_t count,
+                                  const struct dsm_field_options *options,
+                                  struct dsm_field **field,
+                                  struct dsm_report **report);
+
+/**
+ * As `dsm_field_from_vectors`, but messages name the table's lines.
+ */
+dsm_status dsm_field_from_table(const struct dsm_context *context,
+                                const struct dsm_table *table,
+                                const struct dsm_field_options *options,
+                                struct dsm_field **field,
+                                struct dsm_report **report);
+
+/**
+ * Makes the springback field from meshes whose nodes pair by id. Ids that do not are `DSM_ERROR_DATA`.
+ *
+ * For a first compensation, give `formed` and a null `nominal`: the field is sprung minus formed.
+ * For the next ones, give `nominal`: the field is sprung minus nominal, which is what is still wrong.
+ * It acts at the nodes of `formed`, which lie on the current tool, or at those of `nominal` if `formed` is null.
+ *
+ * Figures: those of `dsm_field_from_vectors`; after aligning, `alignment.angle` (degrees),
+ * `alignment.shift` and `alignment.matrix` (3 rows of 4, applied to `sprung`).
+ */
+dsm_status dsm_field_from_meshes(const struct dsm_context *context,
+                                 const struct dsm_mesh *formed,
+                                 const struct dsm_mesh *nominal,
+                                 const struct dsm_mesh *sprung,
+                                 const struct dsm_field_options *options,
+                                 struct dsm_field **field,
+                                 struct dsm_report **report);
+
+/**
+ * As `dsm_field_from_meshes`, for a sprung part that shares no ids: a scan, a point cloud or another
+ * mesh. Outliers are left out, and a point matches only walls that face its way.
+ *
+ * Further figures: `scan.points`, `scan.used`, `scan.outliers`, `scan.unmatched`, `scan.noise`, and
+ * `scan.coverage` (the share of the part's area that was scanned).
+ */
+dsm_status dsm_field_from_scan(const struct dsm_context *context,
+                               const struct dsm_mesh *formed,
+                               const struct dsm_mesh *nominal,
+                               const struct dsm_mesh *scan,
+                               const struct dsm_field_options *options,
+                               struct dsm_field **field,
+                               struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_hold_options_init(struct dsm_hold_options *options, size_t size);
+
+/**
+ * Makes a field that is exactly zero in some regions, and rises smoothly to `field` over the
+ * transition. Use it for every tool of a set, so that their gaps hold.
+ */
+dsm_status dsm_field_hold(const struct dsm_context *context,
+                          const struct dsm_field *field,
+                          const struct dsm_hold_options *options,
+                          struct dsm_field **held,
+                          struct dsm_report **report);
+
+/**
+ * Evaluates the field at `count` points. Many points in one call are much faster than many calls.
+ *
+ * The caller provides the outputs, and either may be null. `vectors` gets 3 numbers for each point.
+ * `gradients` gets 9: the derivative of component i along axis j is at 3 i + j.
+ */
+dsm_status dsm_field_evaluate(const struct dsm_context *context,
+                              const struct dsm_field *field,
+                              const double *points,
+                              size_t count,
+                              double *vectors,
+                              double *gradients,
+                              struct dsm_report **report);
+
+/**
+ * Releases the field.
+ */
+dsm_status dsm_field_release(struct dsm_field *field);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_morph_options_init(struct dsm_morph_options *options, size_t size);
+
+/**
+ * Moves the nodes by `scale` times the field. Ids, elements and order stay.
+ *
+ * Figures: `largest_move`, `moved_nodes`, `flipped_elements`; with a press direction,
+ * `new_undercuts.elements`, `.area` and `.angle`. Flipped and undercut elements are also warnings.
+ * Quantities: "displacement"; with a press direction, "draft" and "new_undercut".
+ */
+dsm_status dsm_mesh_morph(const struct dsm_context *context,
+                          const struct dsm_mesh *mesh,
+                          const struct dsm_field *field,
+                          const struct dsm_morph_options *options,
+                          struct dsm_mesh **moved,
+                          struct dsm_report **report);
+
+/**
+ * As `dsm_mesh_morph`, but moves the tool against the springback: by minus `scale` times the field.
+ */
+dsm_status dsm_mesh_compensate(const struct dsm_context *context,
+                               const struct dsm_mesh *tool,
+                               const struct dsm_field *springback,
+                               const struct dsm_morph_options *options,
+                               struct dsm_mesh **compensated,
+                               struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_offset_options_init(struct dsm_offset_options *options, size_t size);
+
+/**
+ * Offsets a mesh along its normals. Sharp edges are mitered, and elements that touch without
+ * sharing nodes stay together. An offset that is too large for a radius or a channel gets a warning.
+ *
+ * Figures: `largest_move`, `moved_nodes`, `flipped_elements`, `residual` (the largest error of the
+ * distance) and `tear_growth`. Quantity: "displacement".
+ */
+dsm_status dsm_mesh_offset(const struct dsm_context *context,
+                           const struct dsm_mesh *mesh,
+                           const struct dsm_offset_options *options,
+                           struct dsm_mesh **moved,
+                           struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_deviation_options_init(struct dsm_deviation_options *options, size_t size);
+
+/**
+ * Makes a copy of `measured` with the quantity "deviation": each node's distance from `nominal`,
+ * positive on the side of its normals, and NaN past its outline.
+ *
+ * Figures, each after `deviation.`: `points`, `min`, `max`, `mean`, `rms`, `standard_deviation`,
+ * `percentile_95`, `tolerance`, `within_tolerance` (a share of the points) and `beyond_outline`.
+ * After aligning, also those of `alignment`.
+ */
+dsm_status dsm_mesh_deviation(const struct dsm_context *context,
+                              const struct dsm_mesh *measured,
+                              const struct dsm_mesh *nominal,
+                              const struct dsm_deviation_options *options,
+                              struct dsm_mesh **result,
+                              struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_picture_options_init(struct dsm_picture_options *options, size_t size);
+
+/**
+ * Writes a shaded PNG picture of the mesh, with a legend. New undercuts are magenta. It needs no display or GPU.
+ */
+dsm_status dsm_mesh_draw(const struct dsm_context *context,
+                         const struct dsm_mesh *mesh,
+                         const char *path,
+                         const struct dsm_picture_options *options,
+                         struct dsm_report **report);
+
+/**
+ * As `dsm_mesh_draw`, to a buffer.
+ */
+dsm_status dsm_mesh_draw_memory(const struct dsm_context *context,
+                                const struct dsm_mesh *mesh,
+                                const struct dsm_picture_options *options,
+                                struct dsm_buffer **buffer,
+                                struct dsm_report **report);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* DIESMITH_H */

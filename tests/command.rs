@@ -1,0 +1,202 @@
+//! The command, run as a user would: its files, reports and exit statuses.
+
+use std::fmt::Write;
+use std::fs;
+use std::process::{Command, Output};
+
+use serde_json::Value;
+
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    /// Holds a flat sheet, and the same one sprung to z = 2 (x / 100)².
+    fn new() -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        folder.write("formed.k", &deck(21, |_| 0.0));
+        folder.write("sprung.k", &deck(21, springback));
+        folder
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_diesmith"));
+        command.args(arguments.split_whitespace()).current_dir(&self.0);
+        command
+    }
+
+    #[track_caller]
+    fn run(&self, arguments: &str) -> Value {
+        let output = self.command(arguments).arg("--json").output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        serde_json::from_slice(&output.stdout).unwrap()
+    }
+
+    /// The command must exit with `status`, say `words`, and leave no file.
+    #[track_caller]
+    fn refuses(&self, arguments: &str, status: i32, words: &str) {
+        let before = fs::read_dir(&self.0).unwrap().count();
+        let Output { status: found, stderr, .. } = self.command(arguments).output().unwrap();
+        let message = String::from_utf8_lossy(&stderr);
+        assert!(found.code() == Some(status) && message.contains(words), "{found}: {message}");
+        assert_eq!(fs::read_dir(&self.0).unwrap().count(), before);
+    }
+
+    /// Every node of the file must be within `tolerance` of `height(x)`.
+    #[track_caller]
+    fn assert_heights(&self, name: &str, height: impl Fn(f64) -> f64, tolerance: f64) {
+        self.run(&format!("convert {name} -o nodes.csv"));
+        for row in fs::read_to_string(self.0.path().join("nodes.csv")).unwrap().lines().skip(1) {
+            let numbers: Vec<f64> = row.split(',').map(|cell| cell.parse().unwrap()).collect();
+            assert!((numbers[2] - height(numbers[0])).abs() <= tolerance, "{name}: {row}");
+        }
+    }
+}
+
+fn springback(x: f64) -> f64 {
+    2e-4 * x * x
+}
+
+/// Quads over 100 by 100, facing up. Those up to x = 30 are the part "Binder", and the others "Die".
+fn deck(side: u32, height: impl Fn(f64) -> f64) -> String {
+    let (mut nodes, mut shells) = (String::new(), String::new());
+    for id in 1..=side * side {
+        let [x, y] =
+            [(id - 1) / side, (id - 1) % side].map(|step| f64::from(100 * step) / f64::from(side - 1));
+        writeln!(nodes, "{id},{x},{y},{}", height(x)).unwrap();
+        if x < 100.0 && y < 100.0 {
+            writeln!(
+                shells,
+                "{id},{},{id},{},{},{}",
+                1 + u32::from(x >= 30.0),
+                id + side,
+                id + side + 1,
+                id + 1
+            )
+            .unwrap();
+        }
+    }
+    format!("*KEYWORD\n$ keep me\n*PART\nBinder\n1\nDie\n2\n*NODE\n{nodes}*ELEMENT_SHELL\n{shells}*END\n")
+}
+
+#[test]
+fn info_and_convert_select_parts() {
+    let folder = Folder::new();
+    let info = folder.run("info formed.k --png parts.png --png-size 400x300");
+    assert!(
+        info["nodes"] == 441 && info["quads"] == 400 && info["triangles"] == 0 && info["area"] == 10000.0
+    );
+    assert!(
+        info["parts"][0]["name"] == "Binder"
+            && info["seconds"]["read"].is_f64()
+            && info["files"][0] == "parts.png"
+    );
+    folder.run("convert formed.k --part binder -o binder.stl --ascii");
+    assert_eq!(folder.run("info binder.stl")["area"], 3000.0);
+    let text = folder.command("info formed.k").output().unwrap().stdout;
+    assert!(String::from_utf8_lossy(&text).lines().any(|line| line.split_whitespace().eq(["area", "10000"])));
+}
+
+#[test]
+fn a_tool_set_is_compensated_around_a_fixed_binder() {
+    let folder = Folder::new();
+    folder.write("die.k", &deck(11, |_| -0.5));
+    folder.write("punch.k", &deck(11, |_| 0.5).replace("Binder", "Pad"));
+    let report = folder.run("compensate die.k punch.k --formed formed.k --sprung sprung.k --scale 0.5 --fixed binder --transition 10 -o a.k -o b.bdf --threads 1");
+    let change = |x: f64| if x <= 30.0 { 0.0 } else { -0.5 * springback(x) };
+    folder.assert_heights("a.k", |x| change(x) - 0.5, 2e-3);
+    folder.assert_heights("b.bdf", |x| change(x) + 0.5, 2e-3);
+    assert!(report["tools"][1]["file"] == "punch.k" && report["tools"][0]["new_undercuts"]["elements"] == 0);
+    assert!(
+        (report["largest_move"].as_f64().unwrap() - 1.0).abs() < 2e-3
+            && report["residual"].as_f64().unwrap() < 1e-9
+    );
+    assert!(fs::read_to_string(folder.0.path().join("a.k")).unwrap().contains("$ keep me"));
+}
+
+#[test]
+fn the_next_iteration_takes_out_what_is_still_wrong() {
+    let folder = Folder::new();
+    folder.write("tool.k", &deck(21, |x| -springback(x)));
+    folder.write("latest.k", &deck(21, |x| 0.1 * springback(x)));
+    folder.write("scan.k", &deck(60, |x| 0.1 * springback(x)));
+    folder.run("compensate tool.k --nominal formed.k --sprung latest.k -o next.k");
+    folder.assert_heights("next.k", |x| -1.1 * springback(x), 1e-9);
+    folder.run("compensate tool.k --nominal formed.k --scan scan.k --no-align -o next.k");
+    folder.assert_heights("next.k", |x| -1.1 * springback(x), 2e-3);
+}
+
+#[test]
+fn section_lines_on_half_a_part_give_the_whole_field() {
+    let folder = Folder::new();
+    let row =
+        |(x, y): (f64, f64)| format!("{};{x};{y};0;{x};{y};{}\r\n", x + y, springback(x)).replace('.', ",");
+    let rows: String = [50.0, 75.0, 100.0]
+        .into_iter()
+        .flat_map(|y| (0..=200).map(move |i| (f64::from(i) / 2.0, y)))
+        .map(row)
+        .collect();
+    folder.write("sections.csv", &format!("Sections\r\nS;A;B;C;D;E;F\r\n{rows}"));
+    folder.run("morph formed.k --vectors sections.csv --columns a,b,c,5,6,7 --table measured --symmetry y=50 --scale -1 -o out.obj");
+    folder.assert_heights("out.obj", |x| -springback(x), 0.05);
+}
+
+#[test]
+fn an_offset_shows_as_its_deviation() {
+    let folder = Folder::new();
+    folder.run("offset formed.k --distance -0.7 -o skin.inp");
+    let report = folder.run("deviation skin.inp --nominal sprung.k --tolerance 1.21 -o map.vtu --png map.png --range -3,3 --view -1,-1,2");
+    assert!((report["deviation"]["max"].as_f64().unwrap() + 0.7).abs() < 1e-5);
+    assert_eq!(report["deviation"]["within_tolerance"], 11.0 / 21.0);
+    folder.run("info map.vtu --color deviation --png again.png");
+}
+
+#[test]
+fn refusals_and_wrong_usage_leave_nothing_behind() {
+    let folder = Folder::new();
+    folder.write("other.k", &deck(20, springback));
+    folder.write("bad.csv", "0,0,0,0,0,1\n0,0,0,0,0,2\n");
+    folder.refuses(
+        "compensate formed.k --formed formed.k --sprung other.k -o out.k",
+        1,
+        "first node 401 at (95, 5, 0)",
+    );
+    folder.refuses(
+        "morph formed.k --vectors bad.csv -o out.k",
+        1,
+        "bad.csv: line 1 and line 2 are the same point",
+    );
+    folder.refuses(
+        "offset formed.k --distance 1 -o out.k --png missing/out.png",
+        1,
+        "cannot write missing/out.png",
+    );
+    folder.refuses("offset formed.k --distance 1 --part punch -o out.k", 1, "the mesh has: 1 Binder, 2 Die");
+    folder.refuses("convert formed.k -o out.doc", 1, "no known mesh format");
+    folder.refuses("convert formed.k -o out.obj --threads 9999", 1, "threads");
+    folder.refuses("offset formed.k --distance nan -o out.k", 2, "not a finite number");
+    folder.refuses("compensate formed.k --sprung sprung.k -o out.k", 2, "--formed");
+    folder.refuses("morph formed.k sprung.k --vectors bad.csv -o out.k", 2, "one --output for each mesh");
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_leaves_no_file() {
+    let folder = Folder::new();
+    let pipe = folder.0.path().join("slow.k");
+    assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    let mut child =
+        folder.command("convert slow.k -o out.obj").stderr(std::process::Stdio::null()).spawn().unwrap();
+    // Opening the pipe waits for the command to read it, and the command then waits for its end.
+    let writer = fs::OpenOptions::new().write(true).open(&pipe).unwrap();
+    let status = loop {
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+        if let Some(status) = child.try_wait().unwrap() {
+            break status;
+        }
+    };
+    drop(writer);
+    assert_eq!((status.code(), fs::read_dir(&folder.0).unwrap().count()), (Some(130), 3));
+}
