@@ -1,11 +1,20 @@
 """Reading a large solver deck."""
 
-import lsdyna_mesh_reader
+import subprocess
+import sys
+
 import numpy as np
-from measure import Bench, timed
+from measure import Bench
 from shapes import rail_grid
 
 SIDE = 1000
+RUNS = 9
+# Like the command, the peer reads the deck once in a new process. A small deck warms it up first.
+PEER = """import sys, time, lsdyna_mesh_reader
+lsdyna_mesh_reader.Deck(sys.argv[1])
+start = time.perf_counter()
+deck = lsdyna_mesh_reader.Deck(sys.argv[2])
+print(time.perf_counter() - start)"""
 
 
 def against_lsdyna_mesh_reader(bench: Bench) -> None:
@@ -20,6 +29,9 @@ def against_lsdyna_mesh_reader(bench: Bench) -> None:
         deck.write("*ELEMENT_SHELL\n")
         np.savetxt(deck, np.column_stack(shells), "%8d" * 6)
         deck.write("*END\n")
-    run = bench.ours(["read"], "info", path)
-    peer = timed(lambda: lsdyna_mesh_reader.Deck(str(path)), 5)
+    small = bench.folder / "small.k"
+    small.write_text(f"*KEYWORD\n*NODE\n{1:8}{0.0:16}{0.0:16}{0.0:16}\n*END\n")
+    run = bench.ours(["read"], "info", path, runs=RUNS)
+    call = [sys.executable, "-c", PEER, str(small), str(path)]
+    peer = min(float(subprocess.run(call, capture_output=True, check=True).stdout) for _ in range(RUNS))
     bench.compare("a deck of 1,000,000 nodes and 998,001 quads", run.seconds, "lsdyna-mesh-reader", peer, 1)

@@ -9,7 +9,8 @@ Array = NDArray[np.float64]
 def rail(u: Array, v: Array) -> Array:
     """A hat section, 600 long, 240 wide and 40 deep, over the unit square."""
     across = 240 * v - 120
-    height = 40 / (1 + (across / 45) ** 16)
+    # The slight crown keeps SciPy from refusing the flat regions as singular.
+    height = 40 / (1 + (across / 45) ** 16) - across**2 / 1e4
     return np.column_stack([600 * u, across - 40 * np.cos(np.pi * u), height])
 
 

@@ -3,6 +3,8 @@
 //! The product's surface is `include/diesmith.h` and the `diesmith` command. This crate offers no
 //! Rust API; `docs/architecture.md` says how its modules fit together.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 #[doc(hidden)]
 pub mod cli;
 mod context;

@@ -81,11 +81,6 @@ impl Bvh {
         self.nodes.first().map_or(Aabb::EMPTY, |root| root.bounds)
     }
 
-    /// `values`, which has one entry for each item, in the order of the leaves.
-    pub fn arrange<T: Copy>(&self, values: &[T]) -> Vec<T> {
-        self.order.iter().map(|&item| values[item as usize]).collect()
-    }
-
     /// Walks the tree from left to right, and descends into the nodes for which `enter` says so.
     #[inline]
     pub fn walk<'a>(&'a self, mut enter: impl FnMut(&'a Node) -> bool) {
@@ -126,7 +121,15 @@ impl Bvh {
     /// Visits the items that may lie within a squared distance of `point`, near ones first.
     /// `visit` gets that limit, and may lower it.
     #[inline]
-    pub fn near(&self, point: &Vec3, mut limit: f64, mut visit: impl FnMut(usize, &mut f64)) {
+    pub fn near(&self, point: &Vec3, limit: f64, mut visit: impl FnMut(usize, &mut f64)) {
+        self.near_leaves(point, limit, |leaf, limit| {
+            self.order[leaf.run()].iter().for_each(|&item| visit(item as usize, limit))
+        });
+    }
+
+    /// As [`Self::near`], a leaf at a time.
+    #[inline]
+    pub fn near_leaves(&self, point: &Vec3, mut limit: f64, mut visit: impl FnMut(&Node, &mut f64)) {
         let (mut stack, mut depth) = ([(0, 0.0); MAX_DEPTH], usize::from(!self.nodes.is_empty()));
         while depth > 0 {
             depth -= 1;
@@ -136,7 +139,7 @@ impl Bvh {
                 continue;
             }
             if node.is_leaf() {
-                self.order[node.run()].iter().for_each(|&item| visit(item as usize, &mut limit));
+                visit(node, &mut limit);
                 continue;
             }
             let [left, right] = [index + 1, index + node.right as usize]

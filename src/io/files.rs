@@ -41,7 +41,8 @@ impl Source<'_> {
         let mut file = File::open(path).map_err(failed)?;
         let size = file.metadata().map_err(failed)?.len();
         afford(size)?;
-        let mut bytes = Vec::with_capacity(size as usize);
+        let mut bytes =
+            read_in_parallel(job, &mut file, size as usize).map_err(|error| error.about(path.display()))?;
         while (&mut file).take(BLOCK as u64).read_to_end(&mut bytes).map_err(failed)? == BLOCK {
             // A pipe has no size to check beforehand.
             afford(bytes.len() as u64)?;
@@ -49,6 +50,29 @@ impl Source<'_> {
         }
         Ok(bytes)
     }
+}
+
+/// The first `size` bytes, with the file positioned after them. One core alone cannot copy as fast as they parse.
+#[cfg(unix)]
+fn read_in_parallel(job: &Job, file: &mut File, size: usize) -> Result<Vec<u8>> {
+    use std::io::Seek;
+    use std::os::unix::fs::FileExt;
+    const PIECE: usize = 4 << 20;
+
+    let failed = |cause: io::Error| Error::new(Kind::Io, cause.to_string());
+    let mut bytes = vec![0; size];
+    job.map("Reading", bytes.chunks_mut(PIECE).zip((0..).step_by(PIECE)), |(piece, at)| {
+        file.read_exact_at(piece, at).map_err(failed)
+    })?;
+    if size > 0 {
+        file.seek(io::SeekFrom::Start(size as u64)).map_err(failed)?;
+    }
+    Ok(bytes)
+}
+
+#[cfg(not(unix))]
+fn read_in_parallel(_: &Job, _: &mut File, size: usize) -> Result<Vec<u8>> {
+    Ok(Vec::with_capacity(size))
 }
 
 /// A file that is ready to be written.

@@ -112,7 +112,9 @@ mod tests {
     use crate::geom::rigid::Affine;
     use crate::mesh::surface::Surface;
     use crate::mesh::topology::Topology;
-    use crate::morph::{DeviationOptions, FieldOptions, Parts, Samples, deviation, paired};
+    use crate::morph::{
+        DeviationOptions, FieldOptions, Parts, Samples, ScanOptions, deviation, field_from_scan, paired,
+    };
     use crate::testing::*;
 
     fn field_of(mesh: &Mesh, truth: impl Fn(&Vec3) -> Vec3) -> Field {
@@ -168,7 +170,7 @@ mod tests {
             displaced(formed, |p| springback(p) + Vec3::new(0.0, 0.0, -0.25 * p.z * (p.y / 150.0).cos()))
         };
         let nominal = sheet(70, 60, rail);
-        // Either the sheet's nodes ride on the tool's and are known, or the sheet settles on the tool unseen.
+        // Either the sheet's nodes ride on the tool's, or the sheet slides over it and only its shape counts.
         for rides in [true, false] {
             let (mut tool, mut errors) = (
                 if rides {
@@ -194,13 +196,16 @@ mod tests {
                 errors.push(report.number("deviation.rms").unwrap());
                 let parts =
                     Parts { formed: rides.then_some(&tool), nominal: Some(&nominal), sprung: &sprung };
-                let field =
-                    Field::fit(&job(), &paired(&job(), &parts, false).unwrap(), &FieldOptions::default())
-                        .unwrap();
+                let (by_shape, exact) =
+                    (ScanOptions { align: false, ..Default::default() }, FieldOptions::default());
+                let field = match rides {
+                    true => Field::fit(&job(), &paired(&job(), &parts, false).unwrap(), &exact).unwrap(),
+                    false => field_from_scan(&job(), &parts, &by_shape, &exact).unwrap(),
+                };
                 tool = compensate(&job(), &tool, &field, &MorphOptions::default()).unwrap();
             }
-            assert!(errors[0] > 2.0 && errors[5] < if rides { 0.005 } else { 0.1 }, "{errors:?}");
-            assert!(errors.windows(2).all(|pair| pair[1] < pair[0]), "{errors:?}");
+            assert!(errors[0] > 2.0 && errors[5] < if rides { 0.005 } else { 0.02 }, "{errors:?}");
+            assert!(errors[..4].windows(2).all(|pair| pair[1] < 0.3 * pair[0]), "{errors:?}");
         }
     }
 }

@@ -37,6 +37,7 @@ pub struct Spots {
 }
 
 impl Draft {
+    #[inline]
     pub fn add_node(&mut self, id: Id, position: Vec3, spot: Spot) {
         self.mesh.node_ids.push(id);
         self.mesh.nodes.push(position);
@@ -44,6 +45,7 @@ impl Draft {
     }
 
     /// `nodes` are the three or four corners, then any mid-side and center nodes, zero where absent.
+    #[inline(always)]
     pub fn add_shell(&mut self, id: Id, part: Id, corners: usize, nodes: &[Id], spot: Spot) {
         for (side, &node) in nodes[corners..].iter().enumerate().filter(|(_, node)| **node != 0) {
             let between = if side < corners { [side, (side + 1) % corners] } else { [0, 2] };
@@ -113,16 +115,9 @@ impl Draft {
                 format!("a mesh may have at most {MAX_COUNT} nodes and as many elements"),
             ));
         }
-        let nodes = self.index_nodes(job, sources)?;
-        let (mesh, spots) = (&mut self.mesh, &mut self.spots);
-        spots.highest_ids[0] =
-            spots.highest_ids[0].max(highest(&mesh.node_ids, &spots.nodes, "node", sources)?);
-        spots.highest_ids[1] =
-            spots.highest_ids[1].max(highest(&mesh.element_ids, &spots.elements, "element", sources)?);
-        IdMap::new(&mesh.element_ids).map_err(|pair| {
-            repeated("element", mesh.element_ids[pair[0]], pair.map(|i| spots.elements[i]), sources)
-        })?;
-
+        let nodes =
+            self.check_ids(job, sources)?.map_or_else(|| self.merge_repeated_nodes(job, sources), Ok)?;
+        let (mesh, spots) = (&mut self.mesh, &self.spots);
         let index = |element: usize, id: Id| {
             nodes.get(id).map(|index| index as u32).ok_or_else(|| {
                 let hint = if self.unclosed.is_some() { "; the file may be truncated" } else { "" };
@@ -133,14 +128,22 @@ impl Draft {
                 sources.error(spots.elements[element], cause)
             })
         };
-        let mut elements = vec![Element::triangle([0; 3]); self.corner_ids.len()];
-        job.map("Reading", elements.chunks_mut(1 << 16).zip(0..), |(run, number)| {
-            for (element, i) in run.iter_mut().zip(number << 16..) {
-                let [a, b, c, d]: [Id; 4] = self.corner_ids[i];
-                *element = Element::new([index(i, a)?, index(i, b)?, index(i, c)?, index(i, d)?]);
-            }
-            Ok(())
-        })?;
+        let mut elements = Vec::with_capacity(self.corner_ids.len());
+        // In waves, so that the pieces' memory is used again.
+        for (wave, first) in self.corner_ids.chunks(1 << 17).zip((0..).step_by(1 << 17)) {
+            let pieces = job.map(
+                "Reading",
+                wave.chunks(1 << 12).zip((first..).step_by(1 << 12)),
+                |(piece, first)| {
+                    let mut elements = Vec::with_capacity(piece.len());
+                    for (&[a, b, c, d], i) in piece.iter().zip(first..) {
+                        elements.push(Element::new([index(i, a)?, index(i, b)?, index(i, c)?, index(i, d)?]));
+                    }
+                    Ok(elements)
+                },
+            )?;
+            pieces.into_iter().for_each(|piece| elements.extend(piece));
+        }
         let mid_node = |&(element, id, [a, b]): &(usize, Id, [usize; 2])| {
             let corner = |which: usize| index(element, self.corner_ids[element][which]);
             Ok(MidNode { node: index(element, id)?, between: [corner(a)?, corner(b)?] })
@@ -156,15 +159,30 @@ impl Draft {
         Ok((self.mesh, self.spots))
     }
 
+    /// Checks positions and ids. Returns the nodes' map, unless a node id repeats.
+    fn check_ids(&mut self, job: &Job, sources: &Sources) -> Result<Option<IdMap>> {
+        let (mesh, spots) = (&self.mesh, &self.spots);
+        let of_nodes =
+            || Ok((highest(&mesh.node_ids, &spots.nodes, "node", sources)?, IdMap::new(&mesh.node_ids).ok()));
+        let of_elements = || {
+            let twice = |pair: [usize; 2]| {
+                repeated("element", mesh.element_ids[pair[0]], pair.map(|i| spots.elements[i]), sources)
+            };
+            IdMap::new(&mesh.element_ids).map_err(twice)?;
+            if let Some(index) = geom::first_unusable(&mesh.nodes) {
+                return Err(sources
+                    .error(spots.nodes[index], "the node's transformed position is not a finite number"));
+            }
+            Ok((highest(&mesh.element_ids, &spots.elements, "element", sources)?, None))
+        };
+        let mut found =
+            job.map("Reading", [&of_nodes as &(dyn Fn() -> _ + Sync), &of_elements], |check| check())?;
+        self.spots.highest_ids = [0, 1].map(|kind| self.spots.highest_ids[kind].max(found[kind].0));
+        Ok(found.swap_remove(0).1)
+    }
+
     /// Solvers accept a node that is defined twice in the same place, as when two includes share it.
-    fn index_nodes(&mut self, job: &Job, sources: &Sources) -> Result<IdMap> {
-        if let Some(index) = geom::first_unusable(&self.mesh.nodes) {
-            return Err(sources
-                .error(self.spots.nodes[index], "the node's transformed position is not a finite number"));
-        }
-        if let Ok(map) = IdMap::new(&self.mesh.node_ids) {
-            return Ok(map);
-        }
+    fn merge_repeated_nodes(&mut self, job: &Job, sources: &Sources) -> Result<IdMap> {
         let listed = (
             std::mem::take(&mut self.mesh.node_ids),
             std::mem::take(&mut self.mesh.nodes),
@@ -215,12 +233,14 @@ impl Draft {
 }
 
 fn highest(ids: &[Id], spots: &[Spot], noun: &str, sources: &Sources) -> Result<Id> {
-    match ids.iter().position(|id| !(1..=MAX_ID).contains(id)) {
+    let (lowest, highest) = ids.iter().fold((1, 0), |(low, high), &id| (id.min(low), id.max(high)));
+    let wrong = [lowest, highest.max(1)].into_iter().find(|id| !(1..=MAX_ID).contains(id));
+    match wrong.and_then(|wrong| ids.iter().position(|&id| id == wrong)) {
         Some(index) => {
             Err(sources
                 .error(spots[index], format!("{noun} id {} is not between 1 and {MAX_ID}", ids[index])))
         }
-        None => Ok(ids.iter().copied().max().unwrap_or(0)),
+        None => Ok(highest),
     }
 }
 

@@ -1,7 +1,7 @@
 //! A finer level of the field: overlapping boxes, each with a small fit, blended into one function.
 //!
-//! A box weighs 1 on its core and falls to 0 across its margin. The blend divides by the sum of the
-//! weights, which is at least 1 at every site, and fades to zero where no box reaches.
+//! A box weighs 1 on its core and falls to 0 across its margin. The blend is the weighted mean of the
+//! fits, times the coverage 1 − Π (1 − weight). That is 1 at every site, and fades where the boxes end.
 
 use fearless_simd::prelude::*;
 
@@ -11,10 +11,6 @@ use super::sites::Sites;
 use crate::error::Result;
 use crate::geom::{Aabb, Bvh, Mat3, Vec3};
 use crate::job::Job;
-
-/// From this total weight on, the blend is a plain weighted mean. It is low so that the strips between
-/// cores and along the data's outline get the whole fit too.
-const FULL_WEIGHT: f64 = 0.1;
 
 pub struct Level {
     patches: Vec<Patch>,
@@ -41,28 +37,26 @@ impl Level {
         let mut nearby = Vec::with_capacity(64);
         self.tree.search(|other| other.overlaps(bounds), |patch| nearby.push(&self.patches[patch]));
 
-        let (mut inside, mut slots, mut sums) = (Batch::EMPTY, [0; CAPACITY], [[0.0; 4]; CAPACITY]);
+        let (mut inside, mut slots, mut blends) = (Batch::EMPTY, [0; CAPACITY], [Blend::default(); CAPACITY]);
         for patch in nearby {
             batch.select(simd, &patch.support, &mut inside, &mut slots);
             for first in (0..inside.count).step_by(S::f64s::LEN) {
                 let points = inside.load(simd, first);
-                let (weight, [x, y, z]) = (patch.weights::<S>(simd, points), patch.sum.lanes(simd, points));
-                let terms = [x * weight, y * weight, z * weight, weight];
+                let (weights, [x, y, z]) = (patch.weights::<S>(simd, points), patch.sum.lanes(simd, points));
                 for lane in 0..S::f64s::LEN.min(inside.count - first) {
-                    for (sum, term) in sums[slots[first + lane] as usize].iter_mut().zip(&terms) {
-                        *sum += term[lane];
-                    }
+                    blends[slots[first + lane] as usize]
+                        .add(weights[lane], Vec3::new(x[lane], y[lane], z[lane]));
                 }
             }
         }
-        for (value, [x, y, z, weight]) in values.iter_mut().zip(sums) {
-            *value += Vec3::new(x, y, z) / divisor(weight).0;
+        for (value, blend) in values.iter_mut().zip(&blends).filter(|(_, blend)| blend.weight > 0.0) {
+            *value += blend.sum * (blend.coverage / blend.weight);
         }
     }
 
     pub fn gradient(&self, point: &Vec3) -> Mat3 {
-        let (mut sum, mut sum_gradient, mut weight, mut weight_gradient) =
-            (Vec3::zeros(), Mat3::zeros(), 0.0, Vec3::zeros());
+        let (mut blend, mut d_sum, mut d_weight, mut d_coverage) =
+            (Blend::default(), Mat3::zeros(), Vec3::zeros(), Vec3::zeros());
         self.tree.search(
             |bounds| bounds.contains(point),
             |index| {
@@ -70,21 +64,34 @@ impl Level {
                 if patch.support.contains(point) {
                     let ((w, dw), (f, df)) =
                         (patch.weight_with_gradient(point), patch.sum.with_gradient(point));
-                    sum += f * w;
-                    sum_gradient += df * w + f * dw.transpose();
-                    weight += w;
-                    weight_gradient += dw;
+                    d_sum += df * w + f * dw.transpose();
+                    d_weight += dw;
+                    d_coverage = d_coverage * (1.0 - w) + dw * (1.0 - blend.coverage);
+                    blend.add(w, f);
                 }
             },
         );
-        let (divisor, slope) = divisor(weight);
-        (sum_gradient - sum * weight_gradient.transpose() * (slope / divisor)) / divisor
+        let Blend { sum, weight, coverage } = blend;
+        if weight == 0.0 {
+            return Mat3::zeros();
+        }
+        (d_sum * coverage + sum * (d_coverage - d_weight * (coverage / weight)).transpose()) / weight
     }
 }
 
-/// What the weighted sum is divided by, and its slope: the total weight, but never near zero.
-#[inline(always)]
-fn divisor(weight: f64) -> (f64, f64) {
-    let lack = (1.0 - weight / FULL_WEIGHT).max(0.0);
-    (weight + FULL_WEIGHT * lack * lack * lack, 1.0 - 3.0 * lack * lack)
+/// The patches at one point, so far.
+#[derive(Clone, Copy, Default)]
+struct Blend {
+    sum: Vec3,
+    weight: f64,
+    coverage: f64,
+}
+
+impl Blend {
+    #[inline(always)]
+    fn add(&mut self, weight: f64, value: Vec3) {
+        self.sum += value * weight;
+        self.weight += weight;
+        self.coverage += weight * (1.0 - self.coverage);
+    }
 }

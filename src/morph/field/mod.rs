@@ -65,18 +65,14 @@ impl Field {
         samples.check()?;
         job.afford("the field", (samples.points.len() * images.len()) as u64, BYTES_PER_POINT)?;
 
-        let (sites, origins) = symmetry::completed(job, samples, &options.symmetry)?;
-        let (mut sites, merged) = samples.merged(
-            job,
-            sites,
-            origins,
-            if options.average_conflicts { f64::INFINITY } else { noise },
-        )?;
+        let mirrored = symmetry::missing_images(job, samples, &options.symmetry)?;
+        let mut sites =
+            samples.merged(job, &mirrored, if options.average_conflicts { f64::INFINITY } else { noise })?;
         let spline = Arc::new(Spline::fit(job, simd, &mut sites, noise)?);
         let field = Self { spline, images, holds: Vec::new() };
 
         let mut misses = vec![0.0; samples.points.len()];
-        if merged || field.images.len() > 1 {
+        if sites.all.len() != misses.len() || field.images.len() > 1 {
             let values = field.evaluate(job, &samples.points)?;
             (0..misses.len()).for_each(|i| misses[i] = (values[i] - samples.vectors[i]).norm());
         } else {

@@ -9,28 +9,30 @@ use crate::geom::bvh::Node;
 use crate::geom::simd::{LaneSystems, distance_squared};
 use crate::geom::{Aabb, Vec3, smooth_step};
 
-/// A core is grown on every side by this share of its longest side, to take in the sites around it.
-const MARGIN: f64 = 0.33;
-/// The weight reaches across this share of the margin. Farther out, the fit is at its poorest.
-const FADE: f64 = 0.8;
+/// The weight falls across the outer part of the margin, this share of it. The inner part closes the
+/// strips between cores.
+const FADE: f64 = 0.78;
 /// A box that would take in more sites is split, and its margin narrowed.
 const MOST_SITES: usize = 160;
-/// The kernel's radius, in diagonals of the box. A wide kernel acts like a cubic spline.
-const KERNEL_RADIUS: f64 = 2.0;
+/// The kernel's radius, in diagonals of the box. A wider one would carry slopes farther
+/// past the data's outline, and leave more of a ripple where the weight fades.
+const KERNEL_RADIUS: f64 = 0.8;
 
-/// How closely to follow the values.
+/// How a level follows the values.
 #[derive(Clone, Copy)]
 pub struct Target {
     /// The standard deviation of one measurement; zero to interpolate.
     pub noise: f64,
     /// Values up to this are rounding errors, and not worth a patch.
     pub negligible: f64,
+    /// A core is grown on every side by this share of its longest side.
+    pub margin: f64,
 }
 
 pub struct Patch {
-    /// Where the weight is not zero. The fit takes in every site here, and some beyond.
+    /// The core and its margin. The fit takes in every site here.
     pub support: Aabb,
-    inverse_margin: f64,
+    inverse_fade: f64,
     pub sum: RadialSum<Wendland>,
 }
 
@@ -40,7 +42,7 @@ impl Patch {
         let mut product = S::f64s::splat(simd, 1.0);
         for (axis, x) in points.into_iter().enumerate() {
             let depth = (x - self.support.min[axis]).min(-(x - self.support.max[axis]));
-            let t = (depth * self.inverse_margin).min(1.0).max(0.0);
+            let t = (depth * self.inverse_fade).min(1.0).max(0.0);
             product *= t * t * t * t.mul_add(6.0, -15.0).mul_add(t, 10.0);
         }
         product
@@ -49,8 +51,8 @@ impl Patch {
     pub fn weight_with_gradient(&self, point: &Vec3) -> (f64, Vec3) {
         let [(x, dx), (y, dy), (z, dz)] = [0, 1, 2].map(|axis| {
             let (low, high) = (point[axis] - self.support.min[axis], self.support.max[axis] - point[axis]);
-            let (weight, slope) = smooth_step(low.min(high) * self.inverse_margin);
-            (weight, (slope * self.inverse_margin).copysign(high - low))
+            let (weight, slope) = smooth_step(low.min(high) * self.inverse_fade);
+            (weight, (slope * self.inverse_fade).copysign(high - low))
         });
         (x * y * z, Vec3::new(dx * y * z, x * dy * z, x * y * dz))
     }
@@ -102,9 +104,9 @@ impl Planner<'_> {
         let bounds = sites::bounds(core);
         // The last term keeps a margin from vanishing in the rounding of the coordinates.
         let least = least_margin.max(1e-13 * self.sites.tree.bounds().magnitude());
-        let margin = (MARGIN * bounds.size().max()).max(least);
+        let margin = (self.target.margin * bounds.size().max()).max(least);
         if self.gather(&bounds.grown(margin)) {
-            self.plan(bounds.grown(FADE * margin), FADE * margin);
+            self.plan(bounds.grown(margin), FADE * margin);
         } else if core.len() > 1 {
             sites::halves(&mut core.to_vec()).into_iter().for_each(|half| self.cover(half, margin / 2.0));
         } else if margin <= least_margin {
@@ -126,9 +128,9 @@ impl Planner<'_> {
         self.members.len() <= MOST_SITES
     }
 
-    fn plan(&mut self, support: Aabb, margin: f64) {
+    fn plan(&mut self, support: Aabb, fade: f64) {
         let noisy = self.target.noise > 0.0;
-        if margin == 0.0 || noisy && !exceeds_noise(&self.members, self.target.noise) {
+        if fade == 0.0 || noisy && !exceeds_noise(&self.members, self.target.noise) {
             return;
         }
         let frame = Frame { origin: support.center(), scale: 1.0 / (KERNEL_RADIUS * support.diagonal()) };
@@ -136,7 +138,7 @@ impl Planner<'_> {
             self.members.iter().map(|site| Term { center: frame.local(&site.point), weight: site.value });
         let sum = RadialSum { kernel: Wendland, frame, terms: terms.collect() };
         let sites = if noisy { self.members.clone() } else { Vec::new() };
-        self.plans.push(Plan { patch: Patch { support, inverse_margin: 1.0 / margin, sum }, sites });
+        self.plans.push(Plan { patch: Patch { support, inverse_fade: 1.0 / fade, sum }, sites });
     }
 }
 

@@ -65,26 +65,30 @@ impl Samples {
         Ok(())
     }
 
-    /// Sorts `sites` into a tree. Those that coincide become their mean, and so do close ones whose
-    /// values differ so steeply that a fit through both would swing far out.
-    ///
-    /// `origins` gives the sample that each site came from. Returns whether any were merged.
-    pub(super) fn merged(
-        &self,
-        job: &Job,
-        mut sites: Vec<Site>,
-        mut origins: Vec<u32>,
-        noise: f64,
-    ) -> Result<(Sites, bool)> {
+    /// The samples and then their `images`, as sites, each with the index of the sample that it stands for.
+    #[inline]
+    pub(super) fn site(&self, images: &[(Site, usize)], index: usize) -> (Site, usize) {
+        match index.checked_sub(self.points.len()) {
+            Some(image) => images[image],
+            None => (Site { point: self.points[index], value: self.vectors[index], count: 1.0 }, index),
+        }
+    }
+
+    /// Sorts the samples and their images into a tree. Those that coincide become their mean, and so do
+    /// close ones whose values differ so steeply that a fit through both would swing far out.
+    pub(super) fn merged(&self, job: &Job, images: &[(Site, usize)], noise: f64) -> Result<Sites> {
         let tolerance = AGREEMENT * geom::longest(&self.vectors) + 10.0 * noise;
-        let (count, mut spin) = (sites.len(), None);
+        let (mut means, mut spin) = (None::<Vec<(Site, usize)>>, None);
         loop {
-            let sorted = Sites::new(job, &sites)?;
+            let count = means.as_ref().map_or(self.points.len() + images.len(), Vec::len);
+            let site =
+                |index: usize| means.as_ref().map_or_else(|| self.site(images, index), |means| means[index]);
+            let sorted = Sites::new(job, count, sites::LEAF_SIZE, |index| site(index).0)?;
             let close = close_pairs(job, &sorted)?;
             if close.is_empty() {
-                return Ok((sorted, sites.len() < count));
+                return Ok(sorted);
             }
-            origins = sorted.tree.arrange(&origins);
+            let origins: Vec<_> = sorted.tree.order().iter().map(|&index| site(index as usize).1).collect();
             let spin: Mat3 = *spin.get_or_insert_with(|| RigidFit::new(&self.points, &self.vectors).spin);
             let same = same_distance(&sorted);
             let mut joined = Vec::new();
@@ -94,7 +98,7 @@ impl Samples {
                     ((a.point - b.point).norm(), (a.value - b.value - spin * (a.point - b.point)).norm());
                 if difference > tolerance + 10.0 * distance {
                     return Err(self.conflict(
-                        pair.map(|index| origins[index as usize] as usize),
+                        pair.map(|index| origins[index as usize]),
                         distance,
                         difference,
                     ));
@@ -102,15 +106,15 @@ impl Samples {
                 joined.extend((distance <= same || difference > 0.5 * distance).then_some(pair));
             }
             if joined.is_empty() {
-                return Ok((sorted, sites.len() < count));
+                return Ok(sorted);
             }
-            let leaders = weld::groups(sites.len(), joined);
-            let mut order: Vec<_> = (0..sites.len()).collect();
+            let leaders = weld::groups(count, joined);
+            let mut order: Vec<_> = (0..count).collect();
             order.sort_by_key(|&index| leaders[index]);
             let group = |run: &[usize]| {
                 (sites::mean(&run.iter().map(|&i| sorted.all[i]).collect::<Vec<_>>()), origins[run[0]])
             };
-            (sites, origins) = order.chunk_by(|&a, &b| leaders[a] == leaders[b]).map(group).unzip();
+            means = Some(order.chunk_by(|&a, &b| leaders[a] == leaders[b]).map(group).collect());
         }
     }
 

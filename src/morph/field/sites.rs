@@ -2,11 +2,12 @@
 
 use crate::error::Result;
 use crate::geom::bvh::Node;
+use crate::geom::cloud::Cloud;
 use crate::geom::{Aabb, Bvh, Vec3};
 use crate::job::Job;
 
-/// Sites in a leaf of the tree, and so in the core of a patch.
-pub const LEAF_SIZE: usize = 20;
+/// Sites in a leaf of the data's tree, and so in the core of a patch of the last level.
+pub const LEAF_SIZE: usize = 16;
 
 #[derive(Clone, Copy)]
 pub struct Site {
@@ -23,9 +24,14 @@ pub struct Sites {
 }
 
 impl Sites {
-    pub fn new(job: &Job, sites: &[Site]) -> Result<Self> {
-        let tree = Bvh::new(job, sites.len(), LEAF_SIZE, |i| Aabb::point(sites[i].point))?;
-        Ok(Self { all: tree.arrange(sites), tree })
+    pub fn new(
+        job: &Job,
+        count: usize,
+        leaf_size: usize,
+        site: impl Fn(usize) -> Site + Sync,
+    ) -> Result<Self> {
+        let tree = Bvh::new(job, count, leaf_size, |i| Aabb::point(site(i).point))?;
+        Ok(Self { all: tree.order().iter().map(|&i| site(i as usize)).collect(), tree })
     }
 
     pub fn leaves(&self) -> Vec<Node> {
@@ -35,33 +41,59 @@ impl Sites {
     /// One site for each cluster about `spacing` across. Clusters follow space, not counts, so sparse
     /// regions keep all their points however dense the rest is.
     ///
-    /// Exact data is represented by the point nearest the middle, which stays on the sheet.
-    /// Noisy data is `averaged`.
+    /// Noisy data is `averaged`. Exact data is represented by one of its points, which stays on the sheet.
     pub fn thinned(&self, job: &Job, spacing: f64, averaged: bool) -> Result<Vec<Site>> {
+        let means = self.each_cluster(job, spacing, mean)?;
+        if averaged {
+            return Ok(means);
+        }
+        let centers: Vec<_> = means.iter().map(|site| site.point).collect();
+        let cloud = Cloud::new(job, &centers)?;
+        let mut chosen = job.tabulate("Thinning the data", centers.len(), |cluster| {
+            // A cluster on the outline has its neighbors to one side, and takes its outermost point.
+            // Else the next level would have much to mend there, and leave a ripple where it fades.
+            let (center, mut lean, mut count) = (centers[cluster], Vec3::zeros(), 0.0);
+            cloud.within(&center, 1.2 * spacing, |i| {
+                (lean, count) = (lean + center - centers[i], count + 1.0)
+            });
+            self.nearest(&(center + lean * (2.0 / count)))
+        })?;
+        chosen.sort_unstable();
+        chosen.dedup();
+        Ok(chosen.into_iter().map(|index| self.all[index]).collect())
+    }
+
+    fn nearest(&self, point: &Vec3) -> usize {
+        let mut nearest = 0;
+        self.tree.near_leaves(point, f64::INFINITY, |leaf, limit| {
+            for index in leaf.run() {
+                let distance = (self.all[index].point - point).norm_squared();
+                if distance < *limit {
+                    (nearest, *limit) = (index, distance);
+                }
+            }
+        });
+        nearest
+    }
+
+    /// What `sum_up` makes of each cluster.
+    pub fn each_cluster<T: Send>(
+        &self,
+        job: &Job,
+        spacing: f64,
+        sum_up: impl Fn(&[Site]) -> T + Sync,
+    ) -> Result<Vec<T>> {
         let nodes = self.tree.cut(|node| node.bounds.diagonal() <= spacing);
-        let represent = |cluster: &[Site]| if averaged { mean(cluster) } else { middle(cluster) };
         job.gather("Thinning the data", nodes.len(), 64, |range, found| {
             for node in &nodes[range] {
                 match node.bounds.diagonal() <= spacing {
-                    true => found.push(represent(&self.all[node.run()])),
-                    false => clusters(&mut self.all[node.run()].to_vec(), spacing, &mut |c| {
-                        found.push(represent(c))
-                    }),
+                    true => found.push(sum_up(&self.all[node.run()])),
+                    false => {
+                        clusters(&mut self.all[node.run()].to_vec(), spacing, &mut |c| found.push(sum_up(c)))
+                    }
                 }
             }
         })
-    }
-
-    /// How many sites [`Self::thinned`] would give.
-    pub fn count_at(&self, spacing: f64) -> usize {
-        let mut count = 0;
-        for node in self.tree.cut(|node| node.bounds.diagonal() <= spacing) {
-            match node.bounds.diagonal() <= spacing {
-                true => count += 1,
-                false => clusters(&mut self.all[node.run()].to_vec(), spacing, &mut |_| count += 1),
-            }
-        }
-        count
     }
 }
 
@@ -95,10 +127,4 @@ pub fn mean(sites: &[Site]) -> Site {
         value: first.value + shift(|site| site.value),
         count,
     }
-}
-
-fn middle(sites: &[Site]) -> Site {
-    let center = sites.iter().map(|site| site.point).sum::<Vec3>() / sites.len() as f64;
-    let distances = sites.iter().map(|site| ((site.point - center).norm_squared(), site));
-    *distances.min_by(|a, b| a.0.total_cmp(&b.0)).expect("a cluster is not empty").1
 }

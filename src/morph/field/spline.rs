@@ -17,9 +17,16 @@ use crate::job::Job;
 /// Up to this many points, the global spline goes through all of them and is the whole field.
 pub const MOST_DIRECT: usize = 300;
 /// With more, it goes through at most this many.
-const MOST_GLOBAL: usize = 220;
-/// The ratio of spacings from one level to the next is about this.
-const REFINEMENT: f64 = 5.0;
+const MOST_GLOBAL: usize = 180;
+/// The ratio of spacings from one level to the next is at most this.
+const REFINEMENT: f64 = 10.0;
+/// The ratio to the last level is this if the others allow.
+const LAST_REFINEMENT: f64 = 3.5;
+/// The margins of the last level's patches, and of the others, which have more to fade out gently.
+const FINE_MARGIN: f64 = 0.33;
+const COARSE_MARGIN: f64 = 0.5;
+/// Every point pays for the overlap of those wide margins, so their cores are small.
+const COARSE_LEAF_SIZE: usize = 11;
 /// Batches that make one piece of parallel work.
 const GRAIN: usize = 8;
 
@@ -35,12 +42,13 @@ impl Spline {
         let largest = sites.all.iter().map(|site| site.value.amax()).fold(0.0, f64::max);
         let target = Target {
             noise,
+            margin: COARSE_MARGIN,
             negligible: 1e-12 * largest + 4.0 * f64::EPSILON * sites.tree.bounds().magnitude(),
         };
         let direct = sites.all.len() <= MOST_DIRECT;
-        let spacings = if direct { Vec::new() } else { spacings(sites) };
+        let spacings = if direct { Vec::new() } else { spacings(job, sites)? };
         let global = match spacings.first() {
-            Some(&spacing) => Global::fit(&sites.thinned(job, spacing, noise > 0.0)?, spacing / 3.0, noise),
+            Some(&spacing) => Global::fit(&sites.thinned(job, spacing, noise > 0.0)?, 0.6 * spacing, noise),
             // Rounded so little that it is the plain thin-plate spline to about six digits.
             None => Global::fit(&sites.all, 3e-4 * least_distance(sites), noise),
         };
@@ -54,13 +62,16 @@ impl Spline {
         }
         for spacing in spacings.iter().skip(1).map(Some).chain([None]) {
             let level = match spacing {
-                Some(&spacing) => Level::fit(
-                    job,
-                    simd,
-                    &Sites::new(job, &sites.thinned(job, spacing, noise > 0.0)?)?,
-                    target,
-                )?,
-                None => Level::fit(job, simd, sites, target)?,
+                Some(&spacing) => {
+                    let coarse = sites.thinned(job, spacing, noise > 0.0)?;
+                    Level::fit(
+                        job,
+                        simd,
+                        &Sites::new(job, coarse.len(), COARSE_LEAF_SIZE, |i| coarse[i])?,
+                        target,
+                    )?
+                }
+                None => Level::fit(job, simd, sites, Target { margin: FINE_MARGIN, ..target })?,
             };
             if !level.is_empty() {
                 spline.subtract(job, None, std::slice::from_ref(&level), sites)?;
@@ -135,18 +146,20 @@ fn sum<S: Simd>(simd: S, global: Option<&Global>, levels: &[Level], points: &[Ve
 }
 
 /// The cluster sizes of the global spline and of the levels before the last, which takes every site.
-fn spacings(sites: &Sites) -> Vec<f64> {
+fn spacings(job: &Job, sites: &Sites) -> Result<Vec<f64>> {
     let mut coarsest = sites.tree.bounds().diagonal();
     for step in [0.5, 0.8, 0.95] {
-        while coarsest > 0.0 && sites.count_at(coarsest * step) <= MOST_GLOBAL {
+        while coarsest > 0.0 && sites.each_cluster(job, coarsest * step, |_| ())?.len() <= MOST_GLOBAL {
             coarsest *= step;
         }
     }
-    // About one site for each leaf, where the data is densest.
-    let finest = 1.5 * quantile(sites.leaves().iter().map(|leaf| leaf.bounds.diagonal()).collect(), 0.01);
+    // The cluster size at which every site stands alone, where the data is densest.
+    let finest = 0.4 * quantile(sites.leaves().iter().map(|leaf| leaf.bounds.diagonal()).collect(), 0.01);
     let ratio = (coarsest / finest).clamp(1.0, 1e12);
-    let steps = (ratio.ln() / REFINEMENT.ln() + 0.65).floor() as i32;
-    (0..=steps).map(|step| coarsest / ratio.powf(f64::from(step) / f64::from(steps.max(1)))).collect()
+    let steps = (ratio.log(REFINEMENT).ceil() - 1.0).max(0.0);
+    // The last level fades within a spacing or two of the sheet, so the one before it goes as fine as it may.
+    let step = (ratio / LAST_REFINEMENT).powf(1.0 / steps.max(1.0)).min(REFINEMENT);
+    Ok((0..=steps as i32).map(|level| coarsest / step.powi(level)).collect())
 }
 
 fn least_distance(sites: &Sites) -> f64 {

@@ -6,7 +6,7 @@ use super::spline::MOST_DIRECT;
 use crate::error::{Error, Result};
 use crate::geom::cloud::Cloud;
 use crate::geom::rigid::Affine;
-use crate::geom::{Aabb, Plane, Vec3};
+use crate::geom::{Aabb, Plane};
 use crate::job::Job;
 
 /// How many neighbors of a point give the spacing around it.
@@ -25,14 +25,14 @@ pub fn images(planes: &[Plane]) -> Result<Vec<Affine>> {
     Ok(images)
 }
 
-/// The samples as sites, with mirror images wherever the far side of a plane has no data of its own.
-/// So a half model is completed, and a whole one is left to be averaged. Also returns each site's sample.
-pub fn completed(job: &Job, samples: &Samples, planes: &[Plane]) -> Result<(Vec<Site>, Vec<u32>)> {
-    let site = |(&point, &value): (&Vec3, &Vec3)| Site { point, value, count: 1.0 };
-    let mut sites: Vec<_> = samples.points.iter().zip(&samples.vectors).map(site).collect();
-    let mut origins: Vec<_> = (0..sites.len() as u32).collect();
+/// The mirror images of the samples wherever the far side of a plane has no data of its own, each with
+/// its sample's index. So a half model is completed, and a whole one is left to be averaged.
+pub fn missing_images(job: &Job, samples: &Samples, planes: &[Plane]) -> Result<Vec<(Site, usize)>> {
+    let mut images = Vec::new();
     for plane in planes {
-        let points: Vec<_> = sites.iter().map(|site| site.point).collect();
+        let points: Vec<_> = (0..samples.points.len() + images.len())
+            .map(|index| samples.site(&images, index).0.point)
+            .collect();
         let on_plane = 1e-6 * Aabb::around(&points).diagonal();
         let side = |sign: f64| {
             points.iter().filter(|p| sign * plane.height(p) > on_plane).copied().collect::<Vec<_>>()
@@ -53,10 +53,12 @@ pub fn completed(job: &Job, samples: &Samples, planes: &[Plane]) -> Result<(Vec<
             !covered && !is_its_own_image
         })?;
         for index in (0..points.len()).filter(|&index| lacking[index]) {
-            let Site { point, value, count } = sites[index];
-            sites.push(Site { point: plane.mirror(&point), value: plane.reflection() * value, count });
-            origins.push(origins[index]);
+            let (Site { point, value, count }, origin) = samples.site(&images, index);
+            images.push((
+                Site { point: plane.mirror(&point), value: plane.reflection() * value, count },
+                origin,
+            ));
         }
     }
-    Ok((sites, origins))
+    Ok(images)
 }

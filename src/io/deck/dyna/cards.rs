@@ -43,27 +43,60 @@ pub fn is_comment(line: &Line) -> bool {
 /// The trimmed contents of the first `N` columns.
 #[inline]
 pub fn columns<const N: usize>(mut line: &[u8], standard: [usize; N], width: Width) -> [&[u8]; N] {
-    standard
-        .map(|columns| line.split_off(..width.of(columns).min(line.len())).unwrap_or_default().trim_ascii())
+    let mut fields = [&line[..0]; N];
+    for (field, columns) in fields.iter_mut().zip(standard) {
+        *field = line.split_off(..width.of(columns).min(line.len())).unwrap_or_default().trim_ascii();
+    }
+    fields
+}
+
+/// A one in each byte. Columns are read many bytes at once, with the first in the lowest.
+const EACH: u128 = u128::MAX / 255;
+
+/// The number that eight bytes spell, once `'0'` has been taken from each.
+#[inline(always)]
+fn eight_digits(digits: u64) -> Option<u64> {
+    let are_digits = (digits | digits.wrapping_add(EACH as u64 * 6)) & (EACH as u64 * 0xf0) == 0;
+    let pairs = digits.wrapping_mul(10).wrapping_add(digits >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = pairs.wrapping_mul(100).wrapping_add(pairs >> 16) & 0x0000_ffff_0000_ffff;
+    are_digits.then_some((fours & 0xffff) * 10_000 + (fours >> 32))
 }
 
 /// A column of blanks and then digits, which is how nearly every id is written.
-#[inline]
+#[inline(always)]
 pub fn right_aligned(field: &[u8]) -> Option<i64> {
-    const EACH: u64 = u64::MAX / 255;
-    let Ok(bytes) = <[u8; 8]>::try_from(field) else {
+    let Ok(bytes) = field.try_into() else {
         return number::integer(field.trim_ascii())
             .filter(|&id| id >= 0)
             .or(field.trim_ascii().is_empty().then_some(0));
     };
-    // All eight at once. A blank differs from a zero by one bit, which leading blanks are given.
     let word = u64::from_le_bytes(bytes);
-    let blanks = (word ^ (EACH * 0x20)).trailing_zeros() / 8;
-    let digits = (word | (EACH * 0x10).unbounded_shr(64 - 8 * blanks)) ^ (EACH * 0x30);
-    let pairs = (digits.wrapping_mul(10).wrapping_add(digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100).wrapping_add(pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    let are_digits = (digits | digits.wrapping_add(EACH * 6)) & (EACH * 0xf0) == 0;
-    are_digits.then_some(((fours & 0xffff) * 10_000 + (fours >> 32)) as i64)
+    let blank_bits = (word ^ (EACH as u64 * 0x20)).trailing_zeros() & !7;
+    eight_digits((word ^ (EACH as u64 * 0x30)) & u64::MAX.unbounded_shl(blank_bits)).map(|id| id as i64)
+}
+
+/// A column with a number. Sixteen characters with a point and no exponent take a short cut.
+#[inline(always)]
+pub fn plain_decimal(field: &[u8]) -> Option<f64> {
+    const POWERS: [f64; 16] =
+        [1e15, 1e14, 1e13, 1e12, 1e11, 1e10, 1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 1e2, 1e1, 1e0];
+    // Fifteen digits and a power of ten are exact as doubles, so one division rounds correctly.
+    #[inline(always)]
+    fn exact(field: &[u8]) -> Option<f64> {
+        let word = u128::from_le_bytes(field.try_into().ok()?);
+        let blanks = (word ^ (EACH * 0x20)).trailing_zeros() / 8;
+        let is_negative = *field.get(blanks as usize)? == b'-';
+        let others = word ^ (EACH * 0x2e);
+        let point = (others.wrapping_sub(EACH) & !others & (EACH * 0x80)).trailing_zeros() / 8;
+        let power = POWERS[..15].get(point as usize)?;
+        let digits = (word ^ (EACH * 0x30)) & u128::MAX << (8 * (blanks + u32::from(is_negative)));
+        // The digits in front of the point move up into its place.
+        let from_point = u128::MAX << (8 * point);
+        let digits = (digits & !from_point) << 8 | digits & from_point << 8;
+        let whole = eight_digits(digits as u64)? * 100_000_000 + eight_digits((digits >> 64) as u64)?;
+        Some(f64::from_bits((whole as i64 as f64 / power).to_bits() | u64::from(is_negative) << 63))
+    }
+    exact(field).or_else(|| number::real(field.trim_ascii()))
 }
 
 /// The fields of a line that does not keep to its columns, or `None` if it does.
@@ -137,6 +170,26 @@ impl Extras {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_short_cut_for_decimals_changes_no_bit() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..50_000 {
+            let mut field =
+                format!("{:16.*}", random.usize(..13), (random.f64() - 0.5) * 10f64.powi(random.i32(-3..9)))
+                    .into_bytes();
+            if random.bool() {
+                field[random.usize(..16)] = b" -.E+0,"[random.usize(..7)];
+            }
+            let bits = |number: Option<f64>| number.map(f64::to_bits);
+            assert_eq!(
+                bits(plain_decimal(&field)),
+                bits(number::real(field.trim_ascii())),
+                "{}",
+                String::from_utf8_lossy(&field)
+            );
+        }
+    }
 
     #[test]
     fn right_aligned_columns_are_read_and_no_others() {

@@ -34,7 +34,7 @@ impl Keyword {
 
 /// Appends the keywords of `file` up to its `*END`, with those of its includes in their places.
 pub fn scan(job: &Job, sources: &mut Sources, file: u32, width: Width, all: &mut Vec<Keyword>) -> Result<()> {
-    for mut keyword in of_file(job, sources.text(file), file, width) {
+    for mut keyword in of_file(job, sources.text(file), file, width)? {
         let names = || file_names(keyword.cards(sources));
         let (is_transformed, mut includes) = (keyword.name == "INCLUDE_TRANSFORM", Vec::new());
         match keyword.name.as_str() {
@@ -59,10 +59,16 @@ pub fn scan(job: &Job, sources: &mut Sources, file: u32, width: Width, all: &mut
     Ok(())
 }
 
-fn of_file(job: &Job, text: &Text, file: u32, mut file_width: Width) -> Vec<Keyword> {
+fn of_file(job: &Job, text: &Text, file: u32, mut file_width: Width) -> Result<Vec<Keyword>> {
     let starts_line = |&offset: &usize| offset == 0 || text.bytes[offset - 1] == b'\n';
-    let (mut starts, mut keywords) =
-        (memchr::memchr_iter(b'*', &text.bytes).filter(starts_line).peekable(), Vec::new());
+    let starts = job.gather("Reading", text.bytes.len(), 1 << 20, |range, starts| {
+        starts.extend(
+            memchr::memchr_iter(b'*', &text.bytes[range.clone()])
+                .map(|at| range.start + at)
+                .filter(starts_line),
+        );
+    })?;
+    let (mut starts, mut keywords) = (starts.into_iter().peekable(), Vec::new());
     while let Some(offset) = starts.next() {
         let line = text.line_at(offset);
         let upper =
@@ -101,7 +107,7 @@ fn of_file(job: &Job, text: &Text, file: u32, mut file_width: Width) -> Vec<Keyw
             break;
         }
     }
-    keywords
+    Ok(keywords)
 }
 
 /// Each name with where it stands. A line that ends in ` +` goes on in the next.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cards::{self, Extras, NODE, SHELL, Width, columns, fields, is_comment};
+use super::cards::{self, Extras, NODE, SHELL, Width, fields, is_comment, plain_decimal};
 use super::keywords::{self, Keyword};
 use super::parameters::Parameters;
 use super::transform::{self, Placement};
@@ -17,6 +17,8 @@ use crate::io::text::{Line, Text};
 use crate::job::Job;
 use crate::mesh::{Id, Part};
 
+/// Pieces are parsed this many at a time, so that their memory is used again while it is still in the cache.
+const WAVE: usize = 32;
 /// Keywords with which the solver moves or adds geometry, by their beginnings.
 const NOT_APPLIED: [&str; 7] = [
     "NODE_TRANSFORM",
@@ -86,8 +88,24 @@ pub fn read(job: &Job, sources: &mut Sources) -> Result<(Draft, Box<dyn Dialect>
             name_parts(job, sources, keyword, options, &parameters, placement, &mut draft.mesh.parts);
         }
     }
-    let parsed = job.map("Reading", pieces, |piece| piece.parse())?;
-    draft.append(job, parsed)?;
+    let counts: Vec<_> = pieces.iter().map(Piece::likely_count).collect();
+    for is_shells in [false, true] {
+        draft.reserve(
+            is_shells,
+            pieces
+                .iter()
+                .zip(&counts)
+                .filter(|(piece, _)| piece.is_shells == is_shells)
+                .map(|(_, count)| count)
+                .sum(),
+        );
+    }
+    for (wave, counts) in pieces.chunks(WAVE).zip(counts.chunks(WAVE)) {
+        draft.append(
+            job,
+            job.map("Reading", wave.iter().zip(counts), |(piece, &count)| piece.parse(count))?,
+        )?;
+    }
 
     let in_main = |name: &str| {
         keywords.iter().find(|keyword| {
@@ -141,18 +159,28 @@ struct Piece<'a> {
 }
 
 impl Piece<'_> {
-    fn parse(&self) -> Result<Draft> {
+    /// About how many lines there are, if all are as long as the first few.
+    fn likely_count(&self) -> usize {
+        let lengths = self.text.lines_in(self.lines.clone()).take(4).map(|line| line.next - line.start);
+        self.lines.len() / lengths.min().unwrap_or(0).max(32) + 1
+    }
+
+    fn parse(&self, likely_count: usize) -> Result<Draft> {
         let mut draft = Draft::default();
         let mut lines = self.text.lines_in(self.lines.clone()).filter(|line| !is_comment(line));
-        draft.reserve(
-            self.is_shells,
-            memchr::memchr_iter(b'\n', &self.text.bytes[self.lines.clone()]).count() + 1,
-        );
+        draft.reserve(self.is_shells, likely_count);
         while let Some(line) = lines.next() {
             let spot = Spot { offset: line.start, ..self.spot };
-            if self.is_shells {
-                let Some([id, part, nodes @ ..]) = self.shell(&line, spot)? else { continue };
-                let nodes = nodes.map(|node| if node == 0 { 0 } else { node + self.placement.node_offset });
+            if self.is_shells
+                && let Some([id, part, nodes @ ..]) = self.plain_shell(&line)
+            {
+                draft.add_shell(id, part, 4, &nodes, spot);
+            } else if self.is_shells {
+                let Some([id, part, mut nodes @ ..]) = self.shell(&line, spot)? else { continue };
+                nodes
+                    .iter_mut()
+                    .filter(|node| **node != 0)
+                    .for_each(|node| *node += self.placement.node_offset);
                 let (id, part) = (id + self.placement.element_offset, part + self.placement.part_offset);
                 match nodes {
                     [a, b, c, d, ab, bc, ca, _] if d == 0 || d == c => {
@@ -181,11 +209,13 @@ impl Piece<'_> {
     }
 
     /// `None` for a blank line.
-    #[inline]
+    #[inline(always)]
     fn node(&self, line: &Line, spot: Spot) -> Result<Option<(Id, Vec3)>> {
-        let [id, x, y, z] = columns(line.text, NODE, self.block.width);
-        if let (Some(id), Some(x), Some(y), Some(z)) =
-            (number::integer(id), number::real(x), number::real(y), number::real(z))
+        let (id_width, width) = (self.block.width.of(NODE[0]), self.block.width.of(NODE[1]));
+        let column = |axis: usize| line.text.get(id_width + axis * width..)?.get(..width);
+        if let (Some(x), Some(y), Some(z)) = (column(0), column(1), column(2))
+            && let (Some(x), Some(y), Some(z)) = (plain_decimal(x), plain_decimal(y), plain_decimal(z))
+            && let Some(id @ 1..) = cards::right_aligned(&line.text[..id_width])
         {
             return Ok(Some((id, Vec3::new(x, y, z))));
         }
@@ -197,17 +227,28 @@ impl Piece<'_> {
         Ok(Some((self.parameters.integer(spot, id)?, Vec3::new(real(x)?, real(y)?, real(z)?))))
     }
 
+    /// The usual case, which is worth a short cut: four nodes in standard columns, and nothing more.
+    #[inline(always)]
+    fn plain_shell(&self, line: &Line) -> Option<[Id; 6]> {
+        let Placement { node_offset, element_offset, part_offset, .. } = self.placement;
+        let is_plain = self.block.width == Width::Standard && self.block.extras == Extras::default();
+        let (columns, rest) = line.text.split_first_chunk::<48>().filter(|_| is_plain)?;
+        if !b"       0       0       0       0".starts_with(rest) && !rest.trim_ascii().is_empty() {
+            return None;
+        }
+        let (mut ids, offsets) =
+            ([0; 6], [element_offset, part_offset, node_offset, node_offset, node_offset, node_offset]);
+        for (index, column) in columns.as_chunks::<8>().0.iter().enumerate() {
+            ids[index] = cards::right_aligned(column).filter(|&id| id > 0)? + offsets[index];
+        }
+        Some(ids)
+    }
+
     /// The element, its part and eight nodes; `None` for a blank line.
-    #[inline]
     fn shell(&self, line: &Line, spot: Spot) -> Result<Option<[Id; 10]>> {
         let mut ids = [0; 10];
-        let mut chunks = line.text.chunks(self.block.width.of(8)).zip(&mut ids);
-        let is_plain =
-            chunks.all(|(field, id)| cards::right_aligned(field).map(|number| *id = number).is_some());
-        if !is_plain || ids[0] == 0 {
-            for (id, field) in ids.iter_mut().zip(fields(line.text, SHELL, self.block.width)) {
-                *id = self.parameters.integer(spot, field)?;
-            }
+        for (id, field) in ids.iter_mut().zip(fields(line.text, SHELL, self.block.width)) {
+            *id = if field.is_empty() { 0 } else { self.parameters.integer(spot, field)? };
         }
         match ids {
             [0, 0, 0, ..] => Ok(None),
