@@ -18,6 +18,8 @@ const FINAL_POINTS: usize = 6000;
 /// A pose other than the given one must fit this much better to be chosen, so that a part that is
 /// nearly symmetric is not turned around for a slight gain.
 const CLEARLY_BETTER: f64 = 0.6;
+/// A part that needs less of a turn than this, in radians, was placed on purpose.
+const SLIGHT_TURN: f64 = 0.5;
 
 /// `measured`, moved rigidly to where it fits the surface best.
 pub fn onto(job: &Job, measured: &Mesh, surface: &Surface) -> Result<Mesh> {
@@ -41,16 +43,28 @@ fn best_fit(job: &Job, points: &[Vec3], surface: &Surface) -> Result<Affine> {
         [TRIAL_POINTS, FINAL_POINTS].map(|n| cloud.thinned(n).iter().map(|&i| points[i]).collect::<Vec<_>>());
     let trials =
         job.map("Aligning", starting_poses(&many, surface), |pose| refine(job, &few, surface, pose, 25))?;
-    let (given, best) = (
-        trials[0],
-        trials.iter().fold(trials[0], |best, &trial| if trial.1 < best.1 { trial } else { best }),
-    );
-    let slack = 1e-4 * surface.bounds().diagonal();
-    let (start, _) = if best.1 + slack < CLEARLY_BETTER * given.1 { best } else { given };
+    let start = choose(job, &trials, &few, surface.bounds().diagonal());
     let (motion, _) = refine(job, &many, surface, start, 60)?;
 
     report(job, &motion, centroid(points));
     Ok(motion)
+}
+
+/// Of the poses that fit about as well as the best, the given one, or else the one that turns least.
+fn choose(job: &Job, trials: &[(Affine, f64)], points: &[Vec3], size: f64) -> Affine {
+    let best = trials.iter().map(|trial| trial.1).fold(f64::INFINITY, f64::min);
+    let is_good = |trial: &&(Affine, f64)| CLEARLY_BETTER * trial.1 <= best + 1e-4 * size;
+    let given = trials.first().filter(is_good).filter(|trial| trial.0.angle() < SLIGHT_TURN);
+    let least_turned = || trials.iter().filter(is_good).min_by(|a, b| a.0.angle().total_cmp(&b.0.angle()));
+    let chosen = given.or_else(least_turned).map_or(trials[0].0, |trial| trial.0);
+    let differs = |pose: &Affine| {
+        points.iter().any(|point| (pose.apply(point) - chosen.apply(point)).norm() > 0.2 * size)
+    };
+    if given.is_none() && trials.iter().filter(is_good).any(|trial| differs(&trial.0)) {
+        let remedy = "check the picture, or place the measured part roughly first";
+        job.warn("ambiguous_alignment", format!("the part is nearly symmetric and fits in more than one way; the one that turns it least was taken: {remedy}"));
+    }
+    chosen
 }
 
 /// `center` is the middle of what was moved.
@@ -159,6 +173,17 @@ mod tests {
                 reported(|job| align(job, &displaced(&scan, |p| motion.apply(p) - p), &nominal));
             assert!(largest_gap(&aligned.nodes[..clean.nodes.len()], &clean.nodes) < 0.05);
             assert!((report.number("alignment.angle").unwrap() - turn.norm().to_degrees()).abs() < 0.02);
+        }
+    }
+
+    #[test]
+    fn a_part_that_fits_in_two_ways_gets_a_warning_unless_it_is_roughly_placed() {
+        for (turn, warnings) in [(0.1, vec![]), (1.2, vec!["ambiguous_alignment"])] {
+            let (nominal, motion) = (sheet(40, 60, rail), Affine::rotation(rail(0.5, 0.5), Vec3::z() * turn));
+            let (aligned, report) =
+                reported(|job| align(job, &displaced(&nominal, |p| motion.apply(p) - p), &nominal));
+            assert!(largest_gap(&aligned.nodes, &nominal.nodes) < 0.01);
+            assert_eq!(warning_codes(&report), warnings);
         }
     }
 

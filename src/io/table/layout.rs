@@ -41,6 +41,18 @@ fn is_comment(line: &Line) -> bool {
     !is_failed_cell && (matches!(text, [b'#' | b'%' | b'$' | b'!', ..]) || text.starts_with(b"//"))
 }
 
+/// Whether a row with this label sums up the others, and is no point of its own.
+fn is_summary(label: &[u8]) -> bool {
+    const WORDS: &str = "total subtotal sum summe gesamt mean average avg mittelwert median min minimum max maximum range \
+                         rms std stdev stddev sigma count 합계 평균 최소 최대 合計 合计 平均 最小 最大";
+    if label.first().is_none_or(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic()) {
+        return false;
+    }
+    let label = String::from_utf8_lossy(label).to_lowercase();
+    !label.contains(char::is_numeric)
+        && label.split(|c: char| !c.is_alphabetic()).any(|word| WORDS.split(' ').any(|known| known == word))
+}
+
 impl<'a> Layout<'a> {
     /// A row of data has at least `width` numbers.
     pub fn find(job: &Job, text: &'a Text, width: usize) -> Result<Self> {
@@ -152,6 +164,10 @@ impl<'a> Layout<'a> {
                     && !is_number(cells[0])
                     && numbers() <= usize::from(!has_labels)
                 {
+                    passed.push(line.start);
+                    continue;
+                }
+                if is_summary(cells[0]) {
                     passed.push(line.start);
                     continue;
                 }

@@ -163,10 +163,11 @@ fn plain_columns(job: &Job, text: &Text, layout: &Layout, count: usize) -> Resul
         + usize::from(
             end - first == count + 1 && (layout.starts_with_labels() || !dialect::is_number(cells[first])),
         );
-    if end - first > count {
-        let cause =
-            format!("the rows have {} columns, and no header that names them; choose {count}", end - first);
-        return Err(text.error(layout.start, cause));
+    if end - first != count {
+        let remedy = if end - first > count { "no header names them; choose" } else { "needs" };
+        return Err(
+            text.error(layout.start, format!("this row has {} columns, and {remedy} {count}", end - first))
+        );
     }
     if !layout.headings.is_empty() || first > 0 && dialect::is_number(cells[first - 1]) {
         let roles = if count == 6 { "x, y, z and three more" } else { "x, y and z" };

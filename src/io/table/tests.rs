@@ -36,6 +36,7 @@ fn every_spelling_gives_the_clean_result() {
         each_row(CLEAN, &|i, row| format!("{},{row}", i + 7)),
         each_row(CLEAN, &|i, row| format!("Section {i}\n,{row}")),
         each_row(CLEAN, &|i, row| format!("P{i},{row},checked")),
+each_row(CLEAN, &|i, row| format!("P{i},{row}")) + "Grand total,1200.5,80,-0.5,0.75,0.125,0",
         format!("\u{feff}sep=;\nTry-out 3, 12.05.2026\n\nX;Y;Z;dX;dY;dZ\nmm;mm;mm;mm;mm;mm\n{german}End of report\n"),
         format!("# x [mm] y [mm] z [mm] u v w\n{}", CLEAN.replace(',', " ")),
         "dz,dy,dx,name,z,y,x\n-1,0,0.25,\"a, b\",1.5,0,0\n1,0.125,0,c,0,0,1200.5\n0,0,0.5,d,-2,80,0".into(),
@@ -61,7 +62,7 @@ fn damage_and_ambiguity_are_refused_with_their_line() {
         (CLEAN.replace("0,80", "#N/A,80"), "line 3: expected a finite number in column 1"),
         (CLEAN.replace("0.125", ""), "line 2: expected a finite number in column 5, but found nothing"),
         (CLEAN.replace("0.125", "0,125"), "line 2: this row has 7 cells"),
-        (CLEAN.replace('.', ","), "line 1: the rows have 8 columns"),
+        (CLEAN.replace('.', ","), "line 1: this row has 8 columns"),
         (
             CLEAN[..CLEAN.len() - 4].into(),
             "line 3: expected a finite number in column 5, but found nothing; the file may be truncated",

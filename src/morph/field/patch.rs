@@ -11,7 +11,7 @@ use crate::geom::{Aabb, Vec3, smooth_step};
 
 /// The weight falls across the outer part of the margin, this share of it. The inner part closes the
 /// strips between cores.
-const FADE: f64 = 0.78;
+const FADE: f64 = 0.7;
 /// A box that would take in more sites is split, and its margin narrowed.
 const MOST_SITES: usize = 160;
 /// The kernel's radius, in diagonals of the box. A wider one would carry slopes farther
@@ -27,6 +27,8 @@ pub struct Target {
     pub negligible: f64,
     /// A core is grown on every side by this share of its longest side.
     pub margin: f64,
+    /// And by at least this length, so that the data between thinned sites is covered.
+    pub least_margin: f64,
 }
 
 pub struct Patch {
@@ -77,7 +79,7 @@ pub fn fit(
     for leaf in leaves {
         let core = &sites.all[leaf.run()];
         if core.iter().any(|site| site.value.amax() > target.negligible) {
-            planner.cover(core, 0.0);
+            planner.cover(core, target.least_margin);
         }
     }
     let mut plans = planner.plans;
@@ -104,8 +106,20 @@ impl Planner<'_> {
         let bounds = sites::bounds(core);
         // The last term keeps a margin from vanishing in the rounding of the coordinates.
         let least = least_margin.max(1e-13 * self.sites.tree.bounds().magnitude());
-        let margin = (self.target.margin * bounds.size().max()).max(least);
-        if self.gather(&bounds.grown(margin)) {
+        let mut margin = (self.target.margin * bounds.size().max()).max(least);
+        let mut fits = self.gather(&bounds.grown(margin));
+        // Among long thin elements, the usual margin may not reach the next row of nodes.
+        for wider in [1.5 * margin, 2.2 * margin] {
+            if !fits || self.members.len() >= 2 * core.len() {
+                break;
+            } else if self.gather(&bounds.grown(wider)) {
+                margin = wider;
+            } else {
+                fits = self.gather(&bounds.grown(margin));
+                break;
+            }
+        }
+        if fits {
             self.plan(bounds.grown(margin), FADE * margin);
         } else if core.len() > 1 {
             sites::halves(&mut core.to_vec()).into_iter().for_each(|half| self.cover(half, margin / 2.0));

@@ -24,7 +24,7 @@ const REFINEMENT: f64 = 10.0;
 const LAST_REFINEMENT: f64 = 3.5;
 /// The margins of the last level's patches, and of the others, which have more to fade out gently.
 const FINE_MARGIN: f64 = 0.33;
-const COARSE_MARGIN: f64 = 0.5;
+const COARSE_MARGIN: f64 = 0.45;
 /// Every point pays for the overlap of those wide margins, so their cores are small.
 const COARSE_LEAF_SIZE: usize = 11;
 /// Batches that make one piece of parallel work.
@@ -42,7 +42,8 @@ impl Spline {
         let largest = sites.all.iter().map(|site| site.value.amax()).fold(0.0, f64::max);
         let target = Target {
             noise,
-            margin: COARSE_MARGIN,
+            margin: FINE_MARGIN,
+            least_margin: 0.0,
             negligible: 1e-12 * largest + 4.0 * f64::EPSILON * sites.tree.bounds().magnitude(),
         };
         let direct = sites.all.len() <= MOST_DIRECT;
@@ -63,6 +64,7 @@ impl Spline {
         for spacing in spacings.iter().skip(1).map(Some).chain([None]) {
             let level = match spacing {
                 Some(&spacing) => {
+                    let target = Target { margin: COARSE_MARGIN, least_margin: 1.25 * spacing, ..target };
                     let coarse = sites.thinned(job, spacing, noise > 0.0)?;
                     Level::fit(
                         job,
@@ -71,7 +73,7 @@ impl Spline {
                         target,
                     )?
                 }
-                None => Level::fit(job, simd, sites, Target { margin: FINE_MARGIN, ..target })?,
+                None => Level::fit(job, simd, sites, target)?,
             };
             if !level.is_empty() {
                 spline.subtract(job, None, std::slice::from_ref(&level), sites)?;
