@@ -35,7 +35,7 @@ static void structs_may_be_older_or_newer(dsm_context *context) {
     OK(dsm_field_from_vectors(context, origin, up, 1, NULL, &field, NULL));
 
     /* On the heap, so that Valgrind sees any access past the end. */
-    struct older { size_t size; double scale; } *older = malloc(sizeof *older);
+    struct older { size_t size; double scale; } *older = calloc(1, sizeof *older);
     OK(dsm_morph_options_init((dsm_morph_options *)older, sizeof *older));
     CHECK(older->size == sizeof *older && older->scale == 1);
     older->scale = 3;
