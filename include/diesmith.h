@@ -73,6 +73,73 @@
 #define DSM_UNIT_DEGREE 2
 
 /**
+ * A curve is `origin + t x_axis`.
+ */
+#define DSM_CURVE_LINE 0
+
+/**
+ * A curve is `origin + x_axis cos t + y_axis sin t`: an arc of a circle or an ellipse.
+ */
+#define DSM_CURVE_ELLIPSE 1
+
+/**
+ * A curve is a NURBS.
+ */
+#define DSM_CURVE_NURBS 2
+
+/**
+ * A surface is `origin + u x + v y`. Here and below, x is `x_axis`, z is `axis`, and y is z × x.
+ */
+#define DSM_SURFACE_PLANE 0
+
+/**
+ * A surface is `origin + radius e + v z`. Here and below, e is `x cos u + y sin u`.
+ */
+#define DSM_SURFACE_CYLINDER 1
+
+/**
+ * A surface is `origin + (radius + v tan angle) e + v z`, up to its apex.
+ */
+#define DSM_SURFACE_CONE 2
+
+/**
+ * A surface is `origin + radius (e cos v + z sin v)`.
+ */
+#define DSM_SURFACE_SPHERE 3
+
+/**
+ * A surface is `origin + (radius + minor_radius cos v) e + minor_radius z sin v`, up to where it meets
+ * its axis. A negative `radius` gives the inner part of a torus that crosses itself.
+ */
+#define DSM_SURFACE_TORUS 4
+
+/**
+ * A surface is `profile(v)`, turned by u about `axis` through `origin`.
+ */
+#define DSM_SURFACE_REVOLUTION 5
+
+/**
+ * A surface is `profile(u) + v axis`. The length of `axis` counts.
+ */
+#define DSM_SURFACE_EXTRUSION 6
+
+/**
+ * A surface is `base`, moved by `distance` along its normal.
+ */
+#define DSM_SURFACE_OFFSET 7
+
+/**
+ * A surface is a NURBS.
+ */
+#define DSM_SURFACE_NURBS 8
+
+/**
+ * A surface is the sum of `coefficients[i][j] u^i v^j`, for u and v from 0 to 1. It comes out as a NURBS
+ * that has its coefficients too.
+ */
+#define DSM_SURFACE_POLYNOMIAL 9
+
+/**
  * A table's header says what its second three columns are. Without one, they are vectors.
  */
 #define DSM_TABLE_AUTO 0
@@ -123,6 +190,11 @@
 typedef struct FloatState FloatState;
 
 /**
+ * Faces, each a trimmed exact surface or a patch of triangles, that make up solids and sheets: its parts.
+ */
+typedef struct dsm_body dsm_body;
+
+/**
  * The bytes of a file in memory.
  */
 typedef struct dsm_buffer dsm_buffer;
@@ -132,6 +204,11 @@ typedef struct dsm_buffer dsm_buffer;
  * Any number of threads may run jobs on one context. Handles do not belong to a context.
  */
 typedef struct dsm_context dsm_context;
+
+/**
+ * A curve with two ends. One in a surface's parameters has u and v as x and y, and a z of 0.
+ */
+typedef struct dsm_curve dsm_curve;
 
 /**
  * A displacement at every point of space. It passes through its data, has continuous curvature,
@@ -149,6 +226,11 @@ typedef struct dsm_mesh dsm_mesh;
  * What a call has to say: its error or its warnings, the places concerned, and named figures.
  */
 typedef struct dsm_report dsm_report;
+
+/**
+ * An exact surface, without trim loops.
+ */
+typedef struct dsm_surface dsm_surface;
 
 /**
  * Points with a vector at each, read from a text table.
@@ -222,6 +304,10 @@ typedef struct dsm_place {
    * The element there, or 0.
    */
   int64_t element_id;
+  /**
+   * The face of a body that it lies on, or 0.
+   */
+  int64_t face_id;
 } dsm_place;
 
 /**
@@ -309,7 +395,314 @@ typedef struct dsm_quantity {
 } dsm_quantity;
 
 /**
- * Options for reading a mesh.
+ * Options for `dsm_curve_fit` and `dsm_surface_fit`.
+ */
+typedef struct dsm_fit_options {
+  /**
+   * Set by `dsm_fit_options_init`.
+   */
+  size_t size;
+  /**
+   * Default 3. It is lowered where there are too few points.
+   */
+  size_t degree;
+  /**
+   * Default 0: pass through the points. Else pass this near to them, with few control points.
+   */
+  double tolerance;
+} dsm_fit_options;
+
+/**
+ * Options for `dsm_curve_refine` and `dsm_surface_refine`. Each pair is for u and v; a curve uses the first.
+ */
+typedef struct dsm_refine_options {
+  /**
+   * Set by `dsm_refine_options_init`.
+   */
+  size_t size;
+  /**
+   * Raise the degree to at least this. Default 0.
+   */
+  size_t degree[2];
+  /**
+   * How many knots to insert after that. Default 0.
+   */
+  size_t knot_count[2];
+  /**
+   * Within the domain, in any order. A knot is never repeated more often than the degree.
+   */
+  const double *knots[2];
+} dsm_refine_options;
+
+/**
+ * A curve as numbers, going in or coming out. Each kind uses only its own fields.
+ */
+typedef struct dsm_curve_data {
+  /**
+   * Set by `dsm_curve_data_init`.
+   */
+  size_t size;
+  /**
+   * One of the `DSM_CURVE_` values.
+   */
+  int32_t kind;
+  /**
+   * 1 if the knots are one period of a closed NURBS, whose points are not repeated. Coming out it is
+   * always 0: a periodic curve is given as a clamped one whose ends meet.
+   */
+  int32_t periodic;
+  /**
+   * The parameters at the ends, ascending. Going in, both 0 means the whole curve, or 0 to 1 on a line.
+   */
+  double range[2];
+  /**
+   * Of a line or an ellipse.
+   */
+  double origin[3];
+  /**
+   * Of a line or an ellipse. Its length counts.
+   */
+  double x_axis[3];
+  /**
+   * Of an ellipse. Its length counts.
+   */
+  double y_axis[3];
+  /**
+   * From 1 to 31.
+   */
+  size_t degree;
+  /**
+   * How many control points there are.
+   */
+  size_t point_count;
+  /**
+   * x, y and z of each, not multiplied by its weight.
+   */
+  const double *points;
+  /**
+   * One above zero for each point, or null if the curve is not rational.
+   */
+  const double *weights;
+  /**
+   * `point_count + degree + 1`, or `point_count + 1` if periodic.
+   */
+  size_t knot_count;
+  /**
+   * Ascending, each as often as it counts. Going in, they need not be clamped.
+   */
+  const double *knots;
+} dsm_curve_data;
+
+/**
+ * A surface as numbers, going in or coming out. Each kind uses only its own fields, and each pair is for
+ * u and v. Parameters that are angles are in radians. The normal is the cross product of the derivatives by u and v.
+ */
+typedef struct dsm_surface_data {
+  /**
+   * Set by `dsm_surface_data_init`.
+   */
+  size_t size;
+  /**
+   * One of the `DSM_SURFACE_` values.
+   */
+  int32_t kind;
+  /**
+   * Leave it 0.
+   */
+  int32_t reserved;
+  /**
+   * Coming out: the least and greatest u, then those of v. They may be infinite.
+   */
+  double domain[4];
+  /**
+   * Coming out: 1 if the surface meets itself along this parameter, which then wraps around.
+   */
+  int32_t closed[2];
+  /**
+   * As in `dsm_curve_data`.
+   */
+  int32_t periodic[2];
+  /**
+   * See the kinds.
+   */
+  double origin[3];
+  /**
+   * See the kinds.
+   */
+  double axis[3];
+  /**
+   * Going in, it is made square to `axis`, and zero means any.
+   */
+  double x_axis[3];
+  /**
+   * See the kinds.
+   */
+  double radius;
+  /**
+   * Of a torus.
+   */
+  double minor_radius;
+  /**
+   * Between a cone's side and its axis, in degrees.
+   */
+  double angle;
+  /**
+   * Of an offset.
+   */
+  double distance;
+  /**
+   * Of a revolution or an extrusion. Coming out, the surface owns it.
+   */
+  const struct dsm_curve *profile;
+  /**
+   * Of an offset. Coming out, the surface owns it.
+   */
+  const struct dsm_surface *base;
+  /**
+   * From 1 to 31.
+   */
+  size_t degree[2];
+  /**
+   * How many control points there are.
+   */
+  size_t point_count[2];
+  /**
+   * x, y and z of each, with v running fastest, and not multiplied by its weight.
+   */
+  const double *points;
+  /**
+   * As in `dsm_curve_data`.
+   */
+  const double *weights;
+  /**
+   * As in `dsm_curve_data`.
+   */
+  size_t knot_count[2];
+  /**
+   * As in `dsm_curve_data`.
+   */
+  const double *knots[2];
+  /**
+   * x, y and z for each power up to the degrees, with that of v running fastest. Coming out, it is null
+   * unless the NURBS is a single polynomial from 0 to 1.
+   */
+  const double *coefficients;
+} dsm_surface_data;
+
+/**
+ * One face, going in or coming out. Coming out, the body owns the handles: do not release them.
+ */
+typedef struct dsm_face {
+  /**
+   * Set by `dsm_face_init`.
+   */
+  size_t size;
+  /**
+   * Your tag, which results and messages keep. Going in, 0 asks for the face's number from 1.
+   */
+  int64_t id;
+  /**
+   * Going in, it may be null.
+   */
+  const char *name;
+  /**
+   * Coming out, it is null for a face that has only triangles.
+   */
+  const struct dsm_surface *surface;
+  /**
+   * 1 if the face's front, which points out of a solid, is against the surface's normal.
+   */
+  int32_t reversed;
+  /**
+   * 1 if `color` is set.
+   */
+  int32_t has_color;
+  /**
+   * Red, green and blue, from 0 to 1.
+   */
+  double color[3];
+  /**
+   * Going in, 0 means all of a surface that has ends. Coming out, the outer loop is first.
+   */
+  size_t loop_count;
+  /**
+   * How many curves each loop has.
+   */
+  const size_t *loop_sizes;
+  /**
+   * The curves of all loops, in the surface's parameters. Seen from the surface's normal, the face is on
+   * their left. Going in, their order and direction are corrected, and it may be null if `edges` is not.
+   */
+  const struct dsm_curve *const *trims;
+  /**
+   * The same curves in space; an item is null along a pole. Going in, it may be null if `trims` is not,
+   * and seams may be left out.
+   */
+  const struct dsm_curve *const *edges;
+  /**
+   * Coming out: for each curve, a number that is the same in the faces that share the edge; -1 along a pole.
+   */
+  const int64_t *edge_indices;
+  /**
+   * Going in, only faces with the same number are sewn. Coming out, it is the index of the solid or the sheet.
+   */
+  size_t part;
+  /**
+   * Going in, it may be null, and that of a part's first face counts.
+   */
+  const char *part_name;
+  /**
+   * Coming out: 1 if the part is a closed solid.
+   */
+  int32_t is_solid;
+  /**
+   * Coming out: which connected piece of its part the face is in. In a solid, 0 is the outside and the rest are voids.
+   */
+  int32_t shell;
+} dsm_face;
+
+/**
+ * Options for `dsm_body_create`.
+ */
+typedef struct dsm_body_options {
+  /**
+   * Set by `dsm_body_options_init`.
+   */
+  size_t size;
+  /**
+   * Edges that are at most this far apart are joined. Default -1: 1/100,000 of the body's size.
+   */
+  double sew;
+} dsm_body_options;
+
+/**
+ * Options for making a body's triangles.
+ */
+typedef struct dsm_tessellation_options {
+  /**
+   * Set by `dsm_tessellation_options_init`.
+   */
+  size_t size;
+  /**
+   * The farthest that a triangle may lie from its surface. Default -1: 1/10,000 of the body's size.
+   */
+  double chord;
+  /**
+   * About the most that an edge or a normal turns from one node to the next: 0.1 to 90. Default 20.
+   */
+  double angle;
+  /**
+   * 1 gives each element its part's index plus 1 as its part id. Default 0: its face's id.
+   */
+  int32_t by_part;
+  /**
+   * Leave it 0.
+   */
+  int32_t reserved;
+} dsm_tessellation_options;
+
+/**
+ * Options for reading a mesh or a body.
  */
 typedef struct dsm_read_options {
   /**
@@ -317,7 +710,7 @@ typedef struct dsm_read_options {
    */
   size_t size;
   /**
-   * The format, as one of its extensions: "k", "bdf", "inp", "stl", "obj", "ply", "vtu", or "csv"
+   * The format, as one of its extensions: "k", "bdf", "inp", "stl", "obj", "ply", "vtu", "step", "igs", or "csv"
    * for a table of points. Default null: by the file's name.
    */
   const char *format;
@@ -329,10 +722,14 @@ typedef struct dsm_read_options {
    * A further folder to look for includes in. Default null: none, and then a deck in memory reads no file at all.
    */
   const char *include_folder;
+  /**
+   * Open edges of a CAD file that are at most this far apart are joined. Default -1: by the file's precision.
+   */
+  double sew;
 } dsm_read_options;
 
 /**
- * Options for writing a mesh.
+ * Options for writing a mesh or a body.
  */
 typedef struct dsm_write_options {
   /**
@@ -451,7 +848,7 @@ typedef struct dsm_hold_options {
 } dsm_hold_options;
 
 /**
- * Options for `dsm_mesh_morph` and `dsm_mesh_compensate`.
+ * Options for morphing and compensating meshes, surfaces and bodies.
  */
 typedef struct dsm_morph_options {
   /**
@@ -463,7 +860,7 @@ typedef struct dsm_morph_options {
    */
   double scale;
   /**
-   * The parts to move, named as for `dsm_mesh_select`. The others stay, and are part of the result.
+   * The parts to move, named as for `dsm_mesh_select` or `dsm_body_select`. The others stay, and are part of the result.
    */
   const char *const *parts;
   /**
@@ -474,6 +871,26 @@ typedef struct dsm_morph_options {
    * The direction of the press stroke, either way, to look for new undercuts. Default zero: no check.
    */
   double press_direction[3];
+  /**
+   * The farthest that a moved surface may lie from where the field takes it. Default -1: 1/100,000 of the model's size.
+   */
+  double tolerance;
+  /**
+   * How much the angle across a body's tangent edge may change. Default 0.1.
+   */
+  double angle_tolerance;
+  /**
+   * 1 keeps the degrees, knots and weights of surfaces, and warns if they then miss the tolerance. Default 0.
+   */
+  int32_t keep_knots;
+  /**
+   * Leave it 0.
+   */
+  int32_t reserved;
+  /**
+   * For a body's preview, on which new undercuts are found. Default null: the defaults.
+   */
+  const struct dsm_tessellation_options *tessellation;
 } dsm_morph_options;
 
 /**
@@ -794,6 +1211,234 @@ dsm_status dsm_mesh_with_quantity(const struct dsm_context *context,
 /**
  * Sets the defaults. `size` is `sizeof *options`.
  */
+dsm_status dsm_fit_options_init(struct dsm_fit_options *options, size_t size);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_refine_options_init(struct dsm_refine_options *options, size_t size);
+
+/**
+ * Sets the defaults. `size` is `sizeof *data`.
+ */
+dsm_status dsm_curve_data_init(struct dsm_curve_data *data, size_t size);
+
+/**
+ * Makes a curve from a copy of the data.
+ */
+dsm_status dsm_curve_create(const struct dsm_context *context,
+                            const struct dsm_curve_data *data,
+                            struct dsm_curve **curve,
+                            struct dsm_report **report);
+
+/**
+ * Makes a NURBS curve through or near `count` points, with parameters from 0 to 1. If it passes through
+ * them and the last equals the first, it closes smoothly. Figure: `control_points`.
+ */
+dsm_status dsm_curve_fit(const struct dsm_context *context,
+                         const double *points,
+                         size_t count,
+                         const struct dsm_fit_options *options,
+                         struct dsm_curve **curve,
+                         struct dsm_report **report);
+
+/**
+ * Makes the same shape as a NURBS, with a higher degree or more knots if the options say so.
+ * An ellipse's parameter is then its angle at the knots only.
+ */
+dsm_status dsm_curve_refine(const struct dsm_context *context,
+                            const struct dsm_curve *curve,
+                            const struct dsm_refine_options *options,
+                            struct dsm_curve **refined,
+                            struct dsm_report **report);
+
+/**
+ * Fills an initialized `data` with views of the curve, which last until it is released.
+ */
+dsm_status dsm_curve_get_data(const struct dsm_curve *curve, struct dsm_curve_data *data);
+
+/**
+ * Evaluates the curve at `count` parameters. A closed curve wraps around, and an open one goes on past its ends.
+ *
+ * The caller provides the outputs, and either may be null. `points` gets 3 numbers for each parameter.
+ * `derivatives` gets 6: the first derivative, and the second.
+ */
+dsm_status dsm_curve_evaluate(const struct dsm_context *context,
+                              const struct dsm_curve *curve,
+                              const double *parameters,
+                              size_t count,
+                              double *points,
+                              double *derivatives,
+                              struct dsm_report **report);
+
+/**
+ * For each of `count` points, puts the parameter of the curve's nearest point into `parameters`.
+ */
+dsm_status dsm_curve_project(const struct dsm_context *context,
+                             const struct dsm_curve *curve,
+                             const double *points,
+                             size_t count,
+                             double *parameters,
+                             struct dsm_report **report);
+
+/**
+ * Releases the curve and its views.
+ */
+dsm_status dsm_curve_release(struct dsm_curve *curve);
+
+/**
+ * Sets the defaults. `size` is `sizeof *data`.
+ */
+dsm_status dsm_surface_data_init(struct dsm_surface_data *data, size_t size);
+
+/**
+ * Makes a surface from a copy of the data.
+ */
+dsm_status dsm_surface_create(const struct dsm_context *context,
+                              const struct dsm_surface_data *data,
+                              struct dsm_surface **surface,
+                              struct dsm_report **report);
+
+/**
+ * As `dsm_curve_fit`, for a grid of `rows` along u by `columns` along v, with v running fastest.
+ */
+dsm_status dsm_surface_fit(const struct dsm_context *context,
+                           const double *points,
+                           size_t rows,
+                           size_t columns,
+                           const struct dsm_fit_options *options,
+                           struct dsm_surface **surface,
+                           struct dsm_report **report);
+
+/**
+ * As `dsm_curve_refine`. A surface without ends, and an offset, have no exact NURBS form.
+ */
+dsm_status dsm_surface_refine(const struct dsm_context *context,
+                              const struct dsm_surface *surface,
+                              const struct dsm_refine_options *options,
+                              struct dsm_surface **refined,
+                              struct dsm_report **report);
+
+/**
+ * Fills an initialized `data` with views of the surface, which last until it is released.
+ */
+dsm_status dsm_surface_get_data(const struct dsm_surface *surface, struct dsm_surface_data *data);
+
+/**
+ * Evaluates the surface at `count` pairs of u and v.
+ *
+ * The caller provides the outputs, and any may be null. `points` and `normals` get 3 numbers for each pair;
+ * normals have length 1, also at a pole. `derivatives` gets 15: by u, v, u twice, u and v, and v twice.
+ */
+dsm_status dsm_surface_evaluate(const struct dsm_context *context,
+                                const struct dsm_surface *surface,
+                                const double *parameters,
+                                size_t count,
+                                double *points,
+                                double *normals,
+                                double *derivatives,
+                                struct dsm_report **report);
+
+/**
+ * For each of `count` points, puts u and v of the surface's nearest point into `parameters`.
+ */
+dsm_status dsm_surface_project(const struct dsm_context *context,
+                               const struct dsm_surface *surface,
+                               const double *points,
+                               size_t count,
+                               double *parameters,
+                               struct dsm_report **report);
+
+/**
+ * Releases the surface, its views, and the profile or base that its data names.
+ */
+dsm_status dsm_surface_release(struct dsm_surface *surface);
+
+/**
+ * Sets the defaults. `size` is `sizeof *face`.
+ */
+dsm_status dsm_face_init(struct dsm_face *face, size_t size);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_body_options_init(struct dsm_body_options *options, size_t size);
+
+/**
+ * Makes a body from `face_count` trimmed surfaces. It closes their loops, adds missing seams, joins edges
+ * that coincide, and turns faces to agree. What is then closed becomes a solid that faces outward.
+ * A face whose loops bound nothing is left out, with a warning.
+ */
+dsm_status dsm_body_create(const struct dsm_context *context,
+                           const struct dsm_face *faces,
+                           size_t face_count,
+                           const struct dsm_body_options *options,
+                           struct dsm_body **body,
+                           struct dsm_report **report);
+
+/**
+ * Makes a body from triangles with face tags: each part of the mesh becomes a face, with that id and name.
+ */
+dsm_status dsm_body_from_mesh(const struct dsm_context *context,
+                              const struct dsm_mesh *mesh,
+                              struct dsm_body **body,
+                              struct dsm_report **report);
+
+/**
+ * Makes a body of some parts alone. Each of `parts` is a part's index plus 1 as text, or its name in any case.
+ */
+dsm_status dsm_body_select(const struct dsm_context *context,
+                           const struct dsm_body *body,
+                           const char *const *parts,
+                           size_t part_count,
+                           struct dsm_body **selected,
+                           struct dsm_report **report);
+
+/**
+ * How many faces the body has; 0 if `body` is no body.
+ */
+size_t dsm_body_face_count(const struct dsm_body *body);
+
+/**
+ * Fills an initialized `face` with views of the one at `index`, which last until the body is released.
+ * They can be passed to `dsm_body_create` as they are.
+ */
+dsm_status dsm_body_get_face(const struct dsm_body *body, size_t index, struct dsm_face *face);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_tessellation_options_init(struct dsm_tessellation_options *options, size_t size);
+
+/**
+ * Makes the body's triangles, face by face. Faces that share an edge share its nodes, so a solid gives a
+ * closed mesh. Figure: `chord`.
+ */
+dsm_status dsm_body_tessellate(const struct dsm_context *context,
+                               const struct dsm_body *body,
+                               const struct dsm_tessellation_options *options,
+                               struct dsm_mesh **mesh,
+                               struct dsm_report **report);
+
+/**
+ * Puts the body's size, parts and defects in the report. Area and volume are those of its triangles.
+ *
+ * Figures: `faces`, `edges`, `solids`, `area`, `volume` (of the solids), `bounds.min`, `bounds.max`, `closed`,
+ * `open_edges`, `edge_tolerance` (how far edges lie off their faces), `surfaces` (counts by kind) and `parts`.
+ */
+dsm_status dsm_body_describe(const struct dsm_context *context,
+                             const struct dsm_body *body,
+                             const struct dsm_tessellation_options *options,
+                             struct dsm_report **report);
+
+/**
+ * Releases the body, and the views and handles of its faces.
+ */
+dsm_status dsm_body_release(struct dsm_body *body);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
 dsm_status dsm_read_options_init(struct dsm_read_options *options, size_t size);
 
 /**
@@ -859,6 +1504,46 @@ size_t dsm_buffer_size(const struct dsm_buffer *buffer);
  * Releases the buffer and its bytes.
  */
 dsm_status dsm_buffer_release(struct dsm_buffer *buffer);
+
+/**
+ * Reads a STEP or an IGES file, in millimeters, with each instance of an assembly as a part of its own.
+ * A mesh file is read as by `dsm_body_from_mesh`. Whatever is left out or repaired gets a warning.
+ */
+dsm_status dsm_body_read(const struct dsm_context *context,
+                         const char *path,
+                         const struct dsm_read_options *options,
+                         struct dsm_body **body,
+                         struct dsm_report **report);
+
+/**
+ * As `dsm_body_read`, from `size` bytes. `name` is as for `dsm_mesh_read_memory`.
+ */
+dsm_status dsm_body_read_memory(const struct dsm_context *context,
+                                const void *data,
+                                size_t size,
+                                const char *name,
+                                const struct dsm_read_options *options,
+                                struct dsm_body **body,
+                                struct dsm_report **report);
+
+/**
+ * Writes STEP or IGES, in millimeters, with exact surfaces, names and colors. The file is written beside
+ * `path` and renamed into place. Faces that have only triangles become planes, with a warning.
+ */
+dsm_status dsm_body_write(const struct dsm_context *context,
+                          const struct dsm_body *body,
+                          const char *path,
+                          const struct dsm_write_options *options,
+                          struct dsm_report **report);
+
+/**
+ * As `dsm_body_write`, to a buffer.
+ */
+dsm_status dsm_body_write_memory(const struct dsm_context *context,
+                                 const struct dsm_body *body,
+                                 const struct dsm_write_options *options,
+                                 struct dsm_buffer **buffer,
+                                 struct dsm_report **report);
 
 /**
  * Sets the defaults. `size` is `sizeof *options`.
@@ -1067,6 +1752,58 @@ dsm_status dsm_mesh_deviation(const struct dsm_context *context,
                               const struct dsm_deviation_options *options,
                               struct dsm_mesh **result,
                               struct dsm_report **report);
+
+/**
+ * Moves a surface that has ends by `scale` times the field. With `keep_knots`, a NURBS keeps its degrees,
+ * knots and weights, and a polynomial stays one. Its parameters keep their meaning, so your trim curves stay valid.
+ *
+ * Figures: `largest_move`, `tolerance`, `largest_deviation` (from where the field takes it) and `control_points`.
+ */
+dsm_status dsm_surface_morph(const struct dsm_context *context,
+                             const struct dsm_surface *surface,
+                             const struct dsm_field *field,
+                             const struct dsm_morph_options *options,
+                             struct dsm_surface **moved,
+                             struct dsm_report **report);
+
+/**
+ * As `dsm_surface_morph`, by minus `scale` times the field.
+ */
+dsm_status dsm_surface_compensate(const struct dsm_context *context,
+                                  const struct dsm_surface *tool,
+                                  const struct dsm_field *springback,
+                                  const struct dsm_morph_options *options,
+                                  struct dsm_surface **compensated,
+                                  struct dsm_report **report);
+
+/**
+ * Moves a body by `scale` times the field. Faces keep their order, ids and neighbors. One that the field
+ * leaves still is untouched, one that it moves rigidly keeps its kind, and the others become NURBS.
+ *
+ * `preview` may be null. It gets the result's triangles, with the quantities of `dsm_mesh_morph`.
+ *
+ * Figures: those of `dsm_surface_morph`; `widest_gap` and `widest_gap_before` (between neighbors),
+ * `largest_angle_change` (across tangent edges), `still_faces`, `rigid_faces`, `refitted_faces` and
+ * `flipped_faces`; with a press direction, those of `new_undercuts`.
+ */
+dsm_status dsm_body_morph(const struct dsm_context *context,
+                          const struct dsm_body *body,
+                          const struct dsm_field *field,
+                          const struct dsm_morph_options *options,
+                          struct dsm_body **moved,
+                          struct dsm_mesh **preview,
+                          struct dsm_report **report);
+
+/**
+ * As `dsm_body_morph`, by minus `scale` times the field.
+ */
+dsm_status dsm_body_compensate(const struct dsm_context *context,
+                               const struct dsm_body *tool,
+                               const struct dsm_field *springback,
+                               const struct dsm_morph_options *options,
+                               struct dsm_body **compensated,
+                               struct dsm_mesh **preview,
+                               struct dsm_report **report);
 
 /**
  * Sets the defaults. `size` is `sizeof *options`.

@@ -66,6 +66,14 @@ impl Error {
     }
 }
 
+/// Keeps an error about unusable geometry for the face that it spoils. Any other ends the reading.
+pub fn deferred<T>(result: Result<T>) -> Result<Result<T>> {
+    match result {
+        Err(error) if error.kind != Kind::Data => Err(error),
+        other => Ok(other),
+    }
+}
+
 /// Checks an option that may be any finite number.
 pub fn finite(name: &str, value: f64) -> Result<f64> {
     require(value.is_finite(), name, "a finite number", value)

@@ -3,6 +3,7 @@
 //! Work is always cut into pieces by its size alone, and results are gathered in order, so the
 //! number of threads never changes a bit of the outcome.
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -121,6 +122,11 @@ impl<'a> Job<'a> {
         {
             self.declined.store(true, Relaxed);
         }
+        self.check()
+    }
+
+    /// Fails if the job was canceled.
+    pub fn check(&self) -> Result<()> {
         if self.declined.load(Relaxed) || self.context.cancellations() != self.cancellations_before {
             return Err(Error::new(Kind::Canceled, "canceled"));
         }
@@ -185,6 +191,14 @@ impl<'a> Job<'a> {
 
     /// Calls `work` for each index below `count`, until it returns `false` or the job is canceled.
     fn share_out(&self, step: &str, count: usize, work: &(dyn Fn(usize) -> bool + Sync)) -> Result<()> {
+        if let Some(fraction) = OUTER_FRACTION.get() {
+            let _ = (0..count).all(|index| self.progress(step, fraction).is_ok() && work(index));
+            return self.progress(step, fraction);
+        }
+        let work = |index: usize| {
+            let _inside = (count > 1).then(|| Inside::enter(index as f64 / count as f64));
+            work(index)
+        };
         let next = AtomicUsize::new(0);
         let take_turns = || {
             loop {
@@ -206,6 +220,26 @@ impl<'a> Job<'a> {
             _ => take_turns(),
         }
         self.progress(step, 1.0)
+    }
+}
+
+thread_local! {
+    /// Within a piece of a loop, how far that loop is. The threads are busy, so inner loops run on this one.
+    static OUTER_FRACTION: Cell<Option<f64>> = const { Cell::new(None) };
+}
+
+struct Inside;
+
+impl Inside {
+    fn enter(fraction: f64) -> Self {
+        OUTER_FRACTION.set(Some(fraction));
+        Self
+    }
+}
+
+impl Drop for Inside {
+    fn drop(&mut self) {
+        OUTER_FRACTION.set(None);
     }
 }
 

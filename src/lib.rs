@@ -5,6 +5,7 @@
 
 #[cfg(target_os = "linux")]
 mod allocator;
+mod body;
 #[doc(hidden)]
 pub mod cli;
 mod context;

@@ -13,30 +13,30 @@ pub struct Place {
     pub point: [f64; 3],
     pub node: Option<i64>,
     pub element: Option<i64>,
+    pub face: Option<i64>,
 }
 
 impl Place {
     pub fn point(point: impl Into<[f64; 3]>) -> Self {
-        Self { point: point.into(), node: None, element: None }
+        Self { point: point.into(), node: None, element: None, face: None }
+    }
+
+    fn ids(&self) -> impl Iterator<Item = (&'static str, i64)> {
+        let all = [("node", self.node), ("element", self.element), ("face", self.face)];
+        all.into_iter().filter_map(|(noun, id)| Some((noun, id?)))
     }
 
     fn json(&self) -> Value {
         let mut place = json!({ "point": self.point });
-        for (key, id) in [("node", self.node), ("element", self.element)] {
-            if let Some(id) = id {
-                place[key] = id.into();
-            }
-        }
+        self.ids().for_each(|(noun, id)| place[noun] = id.into());
         place
     }
 }
 
 impl std::fmt::Display for Place {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match (self.node, self.element) {
-            (Some(id), _) => write!(out, "node {id} at ")?,
-            (None, Some(id)) => write!(out, "element {id} at ")?,
-            (None, None) => {}
+        if let Some((noun, id)) = self.ids().next() {
+            write!(out, "{noun} {id} at ")?;
         }
         let [x, y, z] = self.point.map(|coordinate| rounded(coordinate, 6));
         write!(out, "({x}, {y}, {z})")

@@ -174,7 +174,7 @@ fn refusals_and_wrong_usage_leave_nothing_behind() {
         "cannot write missing/out.png",
     );
     folder.refuses("offset formed.k --distance 1 --part punch -o out.k", 1, "the mesh has: 1 Binder, 2 Die");
-    folder.refuses("convert formed.k -o out.doc", 1, "no known mesh format");
+    folder.refuses("convert formed.k -o out.doc", 1, "no known format");
     folder.refuses("convert formed.k -o out.obj --threads 9999", 1, "threads");
     folder.refuses("offset formed.k --distance nan -o out.k", 2, "not a finite number");
     folder.refuses("compensate formed.k --sprung sprung.k -o out.k", 2, "--formed");
@@ -199,4 +199,28 @@ fn an_interrupt_leaves_no_file() {
     };
     drop(writer);
     assert_eq!((status.code(), fs::read_dir(&folder.0).unwrap().count()), (Some(130), 3));
+}
+
+#[test]
+fn a_cad_tool_is_described_compensated_tessellated_and_drawn() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("convert formed.k -o tool.step")["warnings"][0]["code"], "faceted");
+    let info = folder.run("info tool.step");
+    assert!(
+        info["surfaces"]["plane"] == info["faces"] && (info["area"].as_f64().unwrap() - 1e4).abs() < 1e-6
+    );
+
+    let report = folder.run("compensate tool.step --formed formed.k --sprung sprung.k --tolerance 0.01 -o next.igs --png next.png");
+    assert!(
+        report["largest_deviation"].as_f64().unwrap() <= 0.01 && report["new_undercuts"]["elements"] == 0
+    );
+    folder.assert_heights("next.igs --chord 0.001", |x| -springback(x), 0.01);
+    assert!(folder.run("deviation formed.k --nominal next.igs")["deviation"]["max"].as_f64().unwrap() > 1.9);
+
+    let kept =
+        folder.run("compensate tool.step --formed formed.k --sprung sprung.k --keep-knots -o kept.step");
+    assert_eq!(kept["warnings"][0]["code"], "tolerance_missed");
+    folder.refuses("offset tool.step --distance 1 -o punch.step", 1, "offset as triangles");
+    folder.refuses("convert tool.step --chord -1 -o tool.obj", 1, "chord must be greater than zero");
+    folder.refuses("convert tool.step --part punch -o tool.obj", 1, "there is no part \"punch\"");
 }

@@ -28,7 +28,7 @@ static void every_format_comes_back(dsm_context *context) {
         OK(dsm_buffer_release(buffer));
     }
     REFUSED(dsm_mesh_write(context, mesh, "no/such/folder.k", NULL, &report), DSM_ERROR_IO, "folder.k");
-    REFUSED(dsm_mesh_write(context, mesh, "mesh.doc", NULL, &report), DSM_ERROR_ARGUMENT, "no known mesh format");
+    REFUSED(dsm_mesh_write(context, mesh, "mesh.doc", NULL, &report), DSM_ERROR_ARGUMENT, "no known format");
     OK(dsm_mesh_release(mesh));
 }
 

@@ -6,14 +6,17 @@ use clap::Args;
 use encoding_rs::Encoding;
 
 use super::values;
+use crate::body::{Fineness, Grouping};
 use crate::error::{Error, Result};
 use crate::geom::Vec3;
-use crate::io::{self, Document, Format, Output, ReadOptions, Source, WriteOptions};
+use crate::io::{self, Document, Format, Model, Output, ReadOptions, Source, WriteOptions};
 use crate::job::{Job, Phase};
+use crate::mesh::Mesh;
 use crate::view::{self, PictureOptions};
 
 const GENERAL: &str = "General";
 const FILES: &str = "Files";
+const CAD: &str = "CAD files";
 const PICTURE: &str = "Picture";
 
 #[derive(Args)]
@@ -41,6 +44,19 @@ pub struct Common {
     #[arg(long, global = true, help_heading = FILES)]
     ascii: bool,
 
+    /// The farthest that a triangle may lie from its surface [default: 1/10,000 of the model's size]
+    #[arg(long, global = true, value_name = "C", allow_hyphen_values = true, value_parser = values::number, help_heading = CAD)]
+    chord: Option<f64>,
+    /// About the most that a normal turns from one node to the next, in degrees
+    #[arg(long, global = true, value_name = "A", default_value_t = Fineness::default().angle, allow_hyphen_values = true, value_parser = values::number, help_heading = CAD)]
+    chord_angle: f64,
+    /// What becomes a part of the mesh [default: parts for decks and STL, else faces]
+    #[arg(long, global = true, value_name = "WHAT", value_parser = ["faces", "parts"], help_heading = CAD)]
+    group_by: Option<String>,
+    /// Join open edges that are at most this far apart [default: by the file's precision]
+    #[arg(long, global = true, value_name = "D", allow_hyphen_values = true, value_parser = values::number, help_heading = CAD)]
+    sew: Option<f64>,
+
     /// Draw the result; give it once for each tool to draw several
     #[arg(long, global = true, value_name = "FILE", help_heading = PICTURE)]
     png: Vec<PathBuf>,
@@ -63,28 +79,70 @@ pub struct Common {
 
 /// A result, and where it goes.
 pub struct Delivery<'a> {
-    pub document: Document,
+    pub model: Model,
+    /// A body's triangles, if they were made already.
+    pub preview: Option<Mesh>,
     pub path: Option<&'a Path>,
     /// The title of its picture.
     pub title: String,
 }
 
+impl<'a> Delivery<'a> {
+    pub fn new(model: Model, path: Option<&'a Path>, title: String) -> Self {
+        Self { model, preview: None, path, title }
+    }
+}
+
 impl Common {
-    pub fn read(&self, job: &Job, path: &Path) -> Result<Document> {
-        io::read(
-            job,
-            Source::Path(path),
-            &ReadOptions {
-                format: None,
-                code_page: self.encoding,
-                include_folder: self.include_folder.as_deref(),
-            },
-        )
+    /// Reads only the named parts, or all if there are no names.
+    pub fn read_model(&self, job: &Job, path: &Path, parts: &[String]) -> Result<Model> {
+        let (code_page, include_folder) = (self.encoding, self.include_folder.as_deref());
+        let options = ReadOptions { format: None, code_page, include_folder, sew: self.sew };
+        io::read_model(job, Source::Path(path), &options)?
+            .select(parts)
+            .map_err(|error| error.about(path.display()))
     }
 
-    /// Reads only the named parts, or all if there are no names.
+    /// As [`Self::read_model`], with a CAD file tessellated.
     pub fn read_parts(&self, job: &Job, path: &Path, parts: &[String]) -> Result<Document> {
-        self.read(job, path)?.select(parts).map_err(|error| error.about(path.display()))
+        self.as_mesh(job, &self.read_model(job, path, parts)?)
+    }
+
+    pub fn read(&self, job: &Job, path: &Path) -> Result<Document> {
+        self.read_parts(job, path, &[])
+    }
+
+    pub fn as_mesh(&self, job: &Job, model: &Model) -> Result<Document> {
+        match model {
+            Model::Mesh(document) => Ok(document.clone()),
+            Model::Body(body) => {
+                Ok(body.tessellate(job, &self.fineness())?.mesh(job, body, Grouping::Parts)?.into())
+            }
+        }
+    }
+
+    pub fn fineness(&self) -> Fineness {
+        Fineness { chord: self.chord, angle: self.chord_angle }
+    }
+
+    /// Solvers want a part for each solid. Other formats, and pictures, show the faces.
+    pub fn grouping(&self, path: Option<&Path>) -> Grouping {
+        let is_for_solver = || {
+            matches!(
+                path.map(Format::of),
+                Some(Ok(Format::Dyna | Format::Nastran | Format::Abaqus | Format::Stl))
+            )
+        };
+        if self.group_by.as_deref().map_or_else(is_for_solver, |word| word == "parts") {
+            Grouping::Parts
+        } else {
+            Grouping::Faces
+        }
+    }
+
+    /// Whether the result at this index needs triangles: for its file, or for its picture.
+    pub fn needs_mesh(&self, index: usize, path: Option<&Path>) -> bool {
+        index < self.png.len() || path.is_some_and(|path| !Format::of(path).is_ok_and(Format::is_cad))
     }
 
     /// Refuses, before any long work, outputs that could not be written after it.
@@ -100,33 +158,30 @@ impl Common {
     }
 
     /// Writes all results and their pictures, or none.
-    pub fn deliver(&self, job: &Job, deliveries: &[Delivery]) -> Result<()> {
-        let options =
-            WriteOptions { format: None, text: self.ascii, overwrite_includes: self.overwrite_includes };
+    pub fn deliver(&self, job: &Job, deliveries: Vec<Delivery>) -> Result<()> {
         let mut outputs = Vec::new();
-        for Delivery { document, path, .. } in deliveries {
+        for (index, Delivery { model, preview, path, title }) in deliveries.into_iter().enumerate() {
+            let mesh = match (&model, preview) {
+                (Model::Mesh(document), _) => document.clone(),
+                (Model::Body(_), Some(preview)) => preview.into(),
+                (Model::Body(body), None) if self.needs_mesh(index, path) => {
+                    let mesh =
+                        body.tessellate(job, &self.fineness())?.mesh(job, body, self.grouping(path))?;
+                    job.figure("nodes", mesh.nodes.len());
+                    job.figure("elements", mesh.elements.len());
+                    mesh.into()
+                }
+                (Model::Body(_), None) => Mesh::default().into(),
+            };
             if let Some(path) = path {
                 outputs.extend(
-                    io::encode(job, document, path, &options).map_err(|error| error.about(path.display()))?,
+                    self.encode(job, &model, &mesh, path).map_err(|error| error.about(path.display()))?,
                 );
             }
-        }
-        for (Delivery { document, title, .. }, path) in deliveries.iter().zip(&self.png) {
-            let ([width, height], quantity, length_unit) =
-                (self.png_size, self.color.clone(), self.unit_label.clone());
-            let options = PictureOptions {
-                width,
-                height,
-                quantity,
-                range: self.range,
-                eye: self.view,
-                title: title.clone(),
-                length_unit,
-            };
-            outputs.push(Output {
-                path: path.clone(),
-                bytes: job.timed(Phase::Write, || view::png(job, &document.mesh, &options))?,
-            });
+            if let Some(path) = self.png.get(index) {
+                let bytes = job.timed(Phase::Write, || view::png(job, &mesh.mesh, &self.picture(title)))?;
+                outputs.push(Output { path: path.clone(), bytes });
+            }
         }
         let absolute = |output: &Output| std::path::absolute(&output.path).ok();
         if let Some(twice) = (0..outputs.len())
@@ -143,6 +198,27 @@ impl Common {
             outputs.iter().map(|output| output.path.display().to_string()).collect::<Vec<_>>(),
         );
         Ok(())
+    }
+
+    /// A body goes into a CAD file as it is, and into any other as `mesh`.
+    fn encode(&self, job: &Job, model: &Model, mesh: &Document, path: &Path) -> Result<Vec<Output>> {
+        match (model, Format::of(path)?) {
+            (Model::Body(body), format) if format.is_cad() => {
+                Ok(vec![io::encode_body_for(job, body, format, path)?])
+            }
+            _ => io::encode(
+                job,
+                mesh,
+                path,
+                &WriteOptions { format: None, text: self.ascii, overwrite_includes: self.overwrite_includes },
+            ),
+        }
+    }
+
+    fn picture(&self, title: String) -> PictureOptions {
+        let ([width, height], quantity, length_unit) =
+            (self.png_size, self.color.clone(), self.unit_label.clone());
+        PictureOptions { width, height, quantity, range: self.range, eye: self.view, title, length_unit }
     }
 }
 

@@ -9,7 +9,7 @@ use super::values;
 use crate::error::Result;
 use crate::geom::{Aabb, Plane};
 use crate::io::table::{self, Second, TableOptions};
-use crate::io::{Document, Source};
+use crate::io::{Model, Source};
 use crate::job::Job;
 use crate::mesh::Mesh;
 use crate::morph::{self, Field, FieldOptions, Hold, Labels, Parts, Samples, ScanOptions};
@@ -50,7 +50,7 @@ pub struct PartFlags {
 }
 
 impl PartFlags {
-    pub fn field(&self, job: &Job, common: &Common, tool: &Mesh, options: &FieldOptions) -> Result<Field> {
+    pub fn field(&self, job: &Job, common: &Common, tool: &Model, options: &FieldOptions) -> Result<Field> {
         let read = |path: &PathBuf| {
             let whole = common.read(job, path)?;
             // A file of one part holds the sheet alone, whatever it calls it.
@@ -70,8 +70,10 @@ impl PartFlags {
             self.sprung.as_ref().or(self.scan.as_ref()).expect("clap requires one source of springback");
         let sprung = if self.scan.is_some() { common.read(job, path) } else { read(path) }?;
         // A tool that is the nominal mesh in another shape shows where the sheet lay.
+        let tool = if let Model::Mesh(tool) = tool { Some(&*tool.mesh) } else { None };
         let parts = Parts {
-            formed: formed.or(nominal.filter(|nominal| morph::same_mesh(nominal, tool)).map(|_| tool)),
+            formed: formed
+                .or(tool.filter(|tool| nominal.is_some_and(|nominal| morph::same_mesh(nominal, tool)))),
             nominal,
             sprung: &sprung.mesh,
         };
@@ -134,7 +136,7 @@ pub struct FieldFlags {
     /// A mirror plane: y, y=120, or a point and a normal X,Y,Z,NX,NY,NZ; up to three
     #[arg(long, value_name = "PLANE", allow_hyphen_values = true, value_parser = values::plane)]
     symmetry: Vec<Plane>,
-    /// A part or set of the meshes that must not move, by id or name; may be repeated
+    /// A part or set of the models that must not move, by id or name; may be repeated
     #[arg(long, value_name = "PART")]
     fixed: Vec<String>,
     /// A file with a surface that must not move; may be repeated
@@ -143,7 +145,7 @@ pub struct FieldFlags {
     /// Two opposite corners of a box that must not move; may be repeated
     #[arg(long, value_name = "X,Y,Z,X,Y,Z", allow_hyphen_values = true, value_parser = values::corners)]
     fixed_box: Vec<Aabb>,
-    /// The distance from fixed regions at which the field is whole again [default: 10% of the meshes' size]
+    /// The distance from fixed regions at which the field is whole again [default: 10% of the models' size]
     #[arg(long, value_name = "W", requires = "held", allow_hyphen_values = true, value_parser = values::number)]
     transition: Option<f64>,
 }
@@ -158,20 +160,20 @@ impl FieldFlags {
     }
 
     /// The field with the fixed regions at rest. A fixed part may be in any of the tools.
-    pub fn held(&self, job: &Job, common: &Common, field: Field, tools: &[Document]) -> Result<Field> {
+    pub fn held(&self, job: &Job, common: &Common, field: Field, tools: &[Model]) -> Result<Field> {
         let mut regions =
             self.fixed_mesh.iter().map(|path| common.read(job, path)).collect::<Result<Vec<_>>>()?;
         for name in self.fixed.chunks(1) {
             let (found, missing): (Vec<_>, Vec<_>) =
                 tools.iter().map(|tool| tool.select(name)).partition(Result::is_ok);
             for region in if found.is_empty() { missing } else { found } {
-                regions.push(region?);
+                regions.push(common.as_mesh(job, &region?)?);
             }
         }
         if regions.is_empty() && self.fixed_box.is_empty() {
             return Ok(field);
         }
-        let size = tools.iter().fold(Aabb::EMPTY, |all, tool| all.join(&tool.mesh.bounds())).diagonal();
+        let size = tools.iter().fold(Aabb::EMPTY, |all, tool| all.join(&tool.bounds())).diagonal();
         let transition = self.transition.unwrap_or(TRANSITION * size);
         job.figure("transition", transition);
         regions.iter().try_for_each(|region| region.mesh.require_elements("a fixed mesh"))?;

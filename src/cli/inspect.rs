@@ -7,9 +7,10 @@ use clap::Args;
 use super::common::{Common, Delivery, short_name};
 use super::values;
 use crate::error::Result;
+use crate::io::Model;
 use crate::job::Job;
-use crate::mesh;
 use crate::morph::{self, DeviationOptions};
+use crate::{body, mesh};
 
 #[derive(Args)]
 pub struct Info {
@@ -22,9 +23,17 @@ pub struct Info {
 impl Info {
     pub fn run(&self, job: &Job, common: &Common) -> Result<()> {
         common.check_outputs(None, 1)?;
-        let document = common.read_parts(job, &self.file, &self.part)?;
-        mesh::describe(job, &document.mesh)?;
-        common.deliver(job, &[Delivery { document, path: None, title: short_name(&self.file) }])
+        let mut delivery =
+            Delivery::new(common.read_model(job, &self.file, &self.part)?, None, short_name(&self.file));
+        match &delivery.model {
+            Model::Mesh(document) => mesh::describe(job, &document.mesh)?,
+            Model::Body(body) => {
+                let tessellation = body.tessellate(job, &common.fineness())?;
+                body::describe(job, body, &tessellation)?;
+                delivery.preview = Some(tessellation.mesh(job, body, common.grouping(None))?);
+            }
+        }
+        common.deliver(job, vec![delivery])
     }
 }
 
@@ -42,11 +51,15 @@ pub struct Convert {
 impl Convert {
     pub fn run(&self, job: &Job, common: &Common) -> Result<()> {
         common.check_outputs([&self.output], 1)?;
-        let document = common.read_parts(job, &self.input, &self.part)?;
-        job.figure("nodes", document.mesh.nodes.len());
-        job.figure("elements", document.mesh.elements.len());
-        common
-            .deliver(job, &[Delivery { document, path: Some(&self.output), title: short_name(&self.output) }])
+        let model = common.read_model(job, &self.input, &self.part)?;
+        match &model {
+            Model::Mesh(document) => {
+                job.figure("nodes", document.mesh.nodes.len());
+                job.figure("elements", document.mesh.elements.len());
+            }
+            Model::Body(body) => job.figure("faces", body.faces.len()),
+        }
+        common.deliver(job, vec![Delivery::new(model, Some(&self.output), short_name(&self.output))])
     }
 }
 
@@ -88,7 +101,7 @@ impl Deviation {
         let title = format!("{} against {}", short_name(&self.measured), short_name(&self.nominal));
         common.deliver(
             job,
-            &[Delivery { document: measured.with(result), path: self.output.as_deref(), title }],
+            vec![Delivery::new(Model::Mesh(measured.with(result)), self.output.as_deref(), title)],
         )
     }
 }

@@ -23,7 +23,7 @@ use crate::report::Report;
 /// The shell's status for a program that Ctrl-C stopped.
 const INTERRUPTED: u8 = 130;
 
-/// Die and mold design: springback compensation, offsets and deviations of tool meshes.
+/// Die and mold design: springback compensation, offsets and deviations of meshes and CAD models.
 ///
 /// The extension picks a file's format. Exit status: 0 done, 1 refused, 2 wrong usage.
 #[derive(Parser)]
@@ -37,13 +37,13 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Describe a mesh: its size, parts and defects
+    /// Describe a mesh or a CAD file: its size, parts and defects
     Info(inspect::Info),
-    /// Convert a mesh to another format
+    /// Convert to another format; a CAD file is tessellated for a mesh format
     Convert(inspect::Convert),
     /// Move tools against the springback of their part
     Compensate(morph::Compensate),
-    /// Move meshes by the smooth field through a table of vectors
+    /// Move models by the smooth field through a table of vectors
     Morph(morph::Morph),
     /// Offset a mesh along its element normals, keeping tears closed
     Offset(morph::Offset),

@@ -1,6 +1,6 @@
-//! The commands that move a mesh: `compensate`, `morph` and `offset`.
+//! The commands that move a model: `compensate`, `morph` and `offset`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{ArgGroup, Args};
 use serde_json::Value;
@@ -8,20 +8,20 @@ use serde_json::Value;
 use super::common::{Common, Delivery, short_name};
 use super::field::{FieldFlags, PartFlags, TableFlags};
 use super::values::{self, OptionalDirection};
-use crate::error::Result;
-use crate::io::Document;
+use crate::error::{Error, Result};
+use crate::io::{Format, Model};
 use crate::job::Job;
 use crate::mesh::Mesh;
-use crate::morph::{self, Field, MorphOptions, OffsetOptions};
+use crate::morph::{self, Field, FitOptions, MorphOptions, OffsetOptions};
 use crate::report::rounded;
 
-/// The meshes that one field moves.
+/// The models that one field moves.
 #[derive(Args)]
 struct Tools {
-    /// The meshes to move. Several move by the same field, so that their gaps hold
-    #[arg(required = true, value_name = "MESH")]
+    /// The meshes or CAD files to move. Several move by the same field, so that their gaps hold
+    #[arg(required = true, value_name = "MODEL")]
     inputs: Vec<PathBuf>,
-    /// The file to write; once for each mesh, in their order
+    /// The file to write; once for each model, in their order
     #[arg(short, long, required = true, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// The share of the field to apply
@@ -30,36 +30,76 @@ struct Tools {
     /// Move only this part or set, by id or name; may be repeated
     #[arg(long)]
     part: Vec<String>,
+    /// How far a moved CAD face may lie from where the field takes it [default: 1/100,000 of the model's size]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = values::number)]
+    tolerance: Option<f64>,
+    /// How much the angle across a tangent CAD edge may change, in degrees
+    #[arg(long, value_name = "A", default_value_t = FitOptions::default().angle_tolerance, allow_hyphen_values = true, value_parser = values::number)]
+    angle_tolerance: f64,
+    /// Keep the degrees, knots and weights of CAD surfaces, even if they then miss the tolerance
+    #[arg(long)]
+    keep_knots: bool,
 }
 
-type Kernel = fn(&Job, &Mesh, &Field, &MorphOptions) -> Result<Mesh>;
-
 impl Tools {
-    fn read(&self, job: &Job, common: &Common) -> Result<Vec<Document>> {
+    fn read(&self, job: &Job, common: &Common) -> Result<Vec<Model>> {
         if self.output.len() != self.inputs.len() {
-            super::wrong_usage("give one --output for each mesh");
+            super::wrong_usage("give one --output for each model");
         }
         common.check_outputs(&self.output, self.inputs.len())?;
-        self.inputs.iter().map(|path| common.read(job, path)).collect()
+        self.inputs.iter().map(|path| common.read_model(job, path, &[])).collect()
     }
 
-    /// With several tools, each has its figures under `tools`, and its name in front of its warnings.
+    fn move_one(
+        &self,
+        job: &Job,
+        common: &Common,
+        index: usize,
+        tool: &Model,
+        field: &Field,
+        options: &MorphOptions,
+    ) -> Result<(Model, Option<Mesh>)> {
+        let path = Some(self.output[index].as_path());
+        match tool {
+            Model::Mesh(document) => {
+                Ok((Model::Mesh(document.with(morph::morph(job, &document.mesh, field, options)?)), None))
+            }
+            Model::Body(body) => {
+                let fit = FitOptions {
+                    keep_knots: self.keep_knots,
+                    tolerance: self.tolerance,
+                    angle_tolerance: self.angle_tolerance,
+                };
+                let morphed = morph::morph_body(job, body, field, options, &fit)?;
+                let is_wanted = options.press.is_some() || common.needs_mesh(index, path);
+                let preview = is_wanted
+                    .then(|| morphed.preview(job, &common.fineness(), common.grouping(path)))
+                    .transpose()?;
+                Ok((Model::Body(morphed.body.into()), preview))
+            }
+        }
+    }
+
+    /// Moves the tools by `sign` times the scaled field, and writes them. With several tools, each has its
+    /// figures under `tools`, and its name in front of its warnings.
     fn move_all(
         &self,
         job: &Job,
-        tools: &[Document],
+        common: &Common,
+        tools: &[Model],
         field: &Field,
         press: OptionalDirection,
-        (kernel, verb): (Kernel, &str),
-    ) -> Result<Vec<Delivery<'_>>> {
-        let options = MorphOptions { scale: self.scale, parts: self.part.clone(), press: press.0 };
+        (sign, verb): (f64, &str),
+    ) -> Result<()> {
+        let options = MorphOptions { scale: sign * self.scale, parts: self.part.clone(), press: press.0 };
         let (mut deliveries, mut reports) = (Vec::new(), Vec::new());
-        for ((tool, input), output) in tools.iter().zip(&self.inputs).zip(&self.output) {
-            let (moved, mut report) = job.aside(|| kernel(job, &tool.mesh, field, &options));
-            let document = tool.with(moved.map_err(|error| error.about(input.display()))?);
+        for (index, (tool, input)) in tools.iter().zip(&self.inputs).enumerate() {
+            let (moved, mut report) = job.aside(|| self.move_one(job, common, index, tool, field, &options));
+            let (model, preview) = moved.map_err(|error| error.about(input.display()))?;
             deliveries.push(Delivery {
-                document,
-                path: Some(output),
+                model,
+                preview,
+                path: Some(&self.output[index]),
                 title: format!("{}, {verb}", short_name(input)),
             });
             job.adopt_warnings(
@@ -82,7 +122,7 @@ impl Tools {
                 reports.iter().map(|report| Value::from(report.figures().clone())).collect::<Value>(),
             );
         }
-        Ok(deliveries)
+        common.deliver(job, deliveries)
     }
 }
 
@@ -110,13 +150,10 @@ impl Compensate {
         let tools = self.tools.read(job, common)?;
         let field = match &self.vectors {
             Some(path) => self.table.field(job, common, path, &self.field.options())?,
-            None => self.parts.field(job, common, &tools[0].mesh, &self.field.options())?,
+            None => self.parts.field(job, common, &tools[0], &self.field.options())?,
         };
         let field = self.field.held(job, common, field, &tools)?;
-        common.deliver(
-            job,
-            &self.tools.move_all(job, &tools, &field, self.press, (morph::compensate, "compensated"))?,
-        )
+        self.tools.move_all(job, common, &tools, &field, self.press, (-1.0, "compensated"))
     }
 }
 
@@ -141,7 +178,7 @@ impl Morph {
         let tools = self.tools.read(job, common)?;
         let field = self.table.field(job, common, &self.vectors, &self.field.options())?;
         let field = self.field.held(job, common, field, &tools)?;
-        common.deliver(job, &self.tools.move_all(job, &tools, &field, self.press, (morph::morph, "morphed"))?)
+        self.tools.move_all(job, common, &tools, &field, self.press, (1.0, "morphed"))
     }
 }
 
@@ -165,6 +202,10 @@ pub struct Offset {
 impl Offset {
     pub fn run(&self, job: &Job, common: &Common) -> Result<()> {
         common.check_outputs([&self.output], 1)?;
+        if Format::of(&self.output)?.is_cad() {
+            return Err(Error::argument("a model is offset as triangles; write a mesh format")
+                .about(self.output.display()));
+        }
         let (tool, options) = (
             common.read(job, &self.mesh)?,
             OffsetOptions { distance: self.distance, gap: self.gap, parts: self.part.clone() },
@@ -172,9 +213,6 @@ impl Offset {
         let moved =
             morph::offset(job, &tool.mesh, &options).map_err(|error| error.about(self.mesh.display()))?;
         let title = format!("{}, offset by {}", short_name(&self.mesh), rounded(self.distance, 6));
-        common.deliver(
-            job,
-            &[Delivery { document: tool.with(moved), path: Some(Path::new(&self.output)), title }],
-        )
+        common.deliver(job, vec![Delivery::new(Model::Mesh(tool.with(moved)), Some(&self.output), title)])
     }
 }

@@ -61,6 +61,27 @@ pub unsafe fn options<T: Extensible>(source: *const T) -> Result<T> {
     Ok(value)
 }
 
+/// As [`options`], for a struct that must be there.
+pub unsafe fn required<T: Extensible>(source: *const T, name: &str) -> Result<T> {
+    options(output(source.cast_mut(), name)?.as_ptr())
+}
+
+/// An array of structs, which lie as far apart as the first says that it is long.
+pub unsafe fn structs<T: Extensible>(job: &Job, first: *const T, count: usize, name: &str) -> Result<Vec<T>> {
+    let Some(&size) = slice(job, first.cast::<usize>(), count.min(1), name)?.first() else {
+        return Ok(Vec::new());
+    };
+    let stride = checked_size(size)?;
+    job.afford(name, count as u64, size_of::<T>() as u64)?;
+    let item = |index: usize| match first.byte_add(index * stride).cast::<usize>().read() == stride {
+        true => options(first.byte_add(index * stride)),
+        false => Err(Error::argument(format!(
+            "{name}[{index}] has another size than the first; call its _init function"
+        ))),
+    };
+    (0..count).map(item).collect()
+}
+
 pub fn output<T>(pointer: *mut T, name: &str) -> Result<NonNull<T>> {
     let pointer = NonNull::new(pointer).ok_or_else(|| Error::argument(format!("{name} is null")))?;
     pointer.is_aligned().then_some(pointer).ok_or_else(|| Error::argument(format!("{name} is misaligned")))
@@ -97,6 +118,23 @@ pub unsafe fn points<'a>(job: &Job, pointer: *const f64, count: usize, name: &st
     slice(job, pointer.cast(), count, name)
 }
 
+/// `count` times `N` numbers, all finite.
+pub unsafe fn usable<'a, const N: usize>(
+    job: &Job,
+    pointer: *const f64,
+    count: usize,
+    name: &str,
+) -> Result<&'a [[f64; N]]> {
+    job.afford(name, count as u64, 400)?;
+    let items: &[[f64; N]] = slice(job, pointer.cast(), count, name)?;
+    match items.iter().position(|item| !item.iter().all(|&number| crate::geom::is_usable(number))) {
+        Some(index) => {
+            Err(Error::data(format!("item {index} of {name} is not a finite number of a usable size")))
+        }
+        None => Ok(items),
+    }
+}
+
 pub unsafe fn text<'a>(pointer: *const c_char, name: &str) -> Result<&'a str> {
     optional_text(pointer, name)?.ok_or_else(|| Error::argument(format!("{name} is null")))
 }
@@ -123,6 +161,18 @@ pub unsafe fn copy_out<T: Copy>(items: &[T], target: *mut f64) {
     if !items.is_empty() {
         target.cast::<u8>().copy_from(items.as_ptr().cast(), size_of_val(items));
     }
+}
+
+/// Copies a part of each item, unless `target` is null.
+pub unsafe fn copy_each<T, P: Copy>(items: &[T], target: *mut f64, part: impl Fn(&T) -> P) {
+    if !target.is_null() {
+        copy_out(&items.iter().map(part).collect::<Vec<_>>(), target);
+    }
+}
+
+/// `None` for -1, which asks for a length that suits the model.
+pub fn unless_default(length: f64) -> Option<f64> {
+    Some(length).filter(|&length| length != -1.0)
 }
 
 /// What an enumeration's value stands for.

@@ -2,6 +2,7 @@
 
 use std::ffi::{c_char, c_void};
 use std::path::Path;
+use std::ptr::null;
 
 use super::arguments::{self, Extensible, flag, optional_text, text};
 use super::boundary::{look_up, make, run, status};
@@ -19,24 +20,32 @@ pub struct dsm_buffer(pub(super) Vec<u8>);
 
 impl Handle for dsm_buffer {}
 
-/// Options for reading a mesh.
+/// Options for reading a mesh or a body.
 #[repr(C)]
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct dsm_read_options {
     /// Set by `dsm_read_options_init`.
     pub size: usize,
-    /// The format, as one of its extensions: "k", "bdf", "inp", "stl", "obj", "ply", "vtu", or "csv"
+    /// The format, as one of its extensions: "k", "bdf", "inp", "stl", "obj", "ply", "vtu", "step", "igs", or "csv"
     /// for a table of points. Default null: by the file's name.
     pub format: *const c_char,
     /// The code page of text that is not Unicode, such as "cp949" or "shift_jis". Default null: guessed, with a warning.
     pub encoding: *const c_char,
     /// A further folder to look for includes in. Default null: none, and then a deck in memory reads no file at all.
     pub include_folder: *const c_char,
+    /// Open edges of a CAD file that are at most this far apart are joined. Default -1: by the file's precision.
+    pub sew: f64,
 }
 
 impl Extensible for dsm_read_options {}
 
-/// Options for writing a mesh.
+impl Default for dsm_read_options {
+    fn default() -> Self {
+        Self { size: 0, format: null(), encoding: null(), include_folder: null(), sew: -1.0 }
+    }
+}
+
+/// Options for writing a mesh or a body.
 #[repr(C)]
 #[derive(Clone, Copy, Default)]
 pub struct dsm_write_options {
@@ -52,14 +61,22 @@ pub struct dsm_write_options {
 
 impl Extensible for dsm_write_options {}
 
-unsafe fn read(job: &Job, source: Source, options: *const dsm_read_options) -> Result<dsm_mesh> {
+pub(super) unsafe fn read_options<'a>(options: *const dsm_read_options) -> Result<ReadOptions<'a>> {
     let options = arguments::options(options)?;
-    let options = ReadOptions {
+    Ok(ReadOptions {
         format: optional_text(options.format, "format")?.map(Format::named).transpose()?,
         code_page: optional_text(options.encoding, "encoding")?.map(io::code_page).transpose()?,
         include_folder: optional_text(options.include_folder, "include_folder")?.map(Path::new),
-    };
-    Ok(io::read(job, source, &options)?.into())
+        sew: arguments::unless_default(options.sew),
+    })
+}
+
+unsafe fn read(job: &Job, source: Source, options: *const dsm_read_options) -> Result<dsm_mesh> {
+    Ok(io::read(job, source, &read_options(options)?)?.into())
+}
+
+pub(super) fn memory_format(options: &WriteOptions) -> Result<Format> {
+    options.format.ok_or_else(|| Error::argument("format must be set for writing to memory"))
 }
 
 pub(super) unsafe fn memory<'a>(
@@ -74,7 +91,7 @@ pub(super) unsafe fn memory<'a>(
     })
 }
 
-unsafe fn write_options(options: *const dsm_write_options) -> Result<WriteOptions> {
+pub(super) unsafe fn write_options(options: *const dsm_write_options) -> Result<WriteOptions> {
     let options = arguments::options(options)?;
     Ok(WriteOptions {
         format: optional_text(options.format, "format")?.map(Format::named).transpose()?,
@@ -158,16 +175,14 @@ pub unsafe extern "C" fn dsm_mesh_write_memory(
 ) -> dsm_status {
     make(context, buffer, report, |job| {
         let (mesh, options) = (handles::get(mesh, "mesh")?, write_options(options)?);
-        let format =
-            options.format.ok_or_else(|| Error::argument("format must be set for writing to memory"))?;
-        io::encode_in_memory(job, &mesh.document, format, options.text).map(dsm_buffer)
+        io::encode_in_memory(job, &mesh.document, memory_format(&options)?, options.text).map(dsm_buffer)
     })
 }
 
 /// The buffer's bytes, which last until it is released and do not end in a zero. Null if `buffer` is no buffer.
 #[unsafe(no_mangle)]
 pub extern "C" fn dsm_buffer_data(buffer: *const dsm_buffer) -> *const c_void {
-    look_up(buffer, std::ptr::null(), |buffer| Some(buffer.0.as_ptr().cast()))
+    look_up(buffer, null(), |buffer| Some(buffer.0.as_ptr().cast()))
 }
 
 /// How many bytes the buffer has.

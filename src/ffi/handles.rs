@@ -3,6 +3,8 @@
 
 use std::any::Any;
 use std::collections::VecDeque;
+use std::marker::PhantomData;
+use std::num::NonZeroUsize;
 use std::sync::Arc;
 
 use parking_lot::RwLock;
@@ -65,6 +67,30 @@ pub fn release<T: Handle>(handle: *const T) -> Result<()> {
     drop(registry);
     drop(object);
     Ok(())
+}
+
+/// A handle that another one lends out, and releases with itself. It has a handle's layout, and `None` is null.
+#[repr(transparent)]
+pub struct Owned<T: Handle>(NonZeroUsize, PhantomData<T>);
+
+impl<T: Handle> Owned<T> {
+    pub fn new(object: T) -> Result<Self> {
+        Ok(Self(
+            NonZeroUsize::new(register(object)?.addr()).expect("a generation is never zero"),
+            PhantomData,
+        ))
+    }
+
+    pub fn handle(&self) -> *const T {
+        std::ptr::without_provenance(self.0.get())
+    }
+}
+
+impl<T: Handle> Drop for Owned<T> {
+    fn drop(&mut self) {
+        // The host may have released it by mistake, which does no harm.
+        let _ = release(self.handle());
+    }
 }
 
 impl Registry {

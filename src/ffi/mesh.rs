@@ -104,7 +104,7 @@ impl Default for dsm_mesh_arrays {
 
 /// The arrays as a checked mesh, with ids that are free in `original`.
 unsafe fn from_arrays(job: &Job, arrays: *const dsm_mesh_arrays, original: &Document) -> Result<Mesh> {
-    let arrays = arguments::options(arguments::output(arrays.cast_mut(), "arrays")?.as_ptr())?;
+    let arrays = arguments::required(arrays, "arrays")?;
     let (nodes, count) =
         (arguments::points(job, arrays.nodes, arrays.node_count, "nodes")?, arrays.element_count);
     let elements = match arrays.corners_per_element {

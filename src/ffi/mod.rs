@@ -25,11 +25,26 @@ mod report;
 mod mesh;
 mod quantity;
 
+mod spline;
+
+mod curve;
+mod surface_data;
+
+mod surface;
+
+mod face;
+
+mod body;
+
 mod files;
+
+mod body_files;
 mod table;
 
 mod field;
 mod morph;
+
+mod body_morph;
 mod picture;
 
 /// The version of this header's binary interface, which is also the number in the library's SONAME.

@@ -4,6 +4,7 @@ use std::ffi::c_char;
 use std::ptr::null;
 
 use super::arguments::{self, Extensible};
+use super::body::dsm_tessellation_options;
 use super::boundary::make;
 use super::context::dsm_context;
 use super::field::dsm_field;
@@ -13,9 +14,9 @@ use super::report::dsm_report;
 use super::status::dsm_status;
 use crate::error::Result;
 use crate::job::Job;
-use crate::morph::{self, DeviationOptions, MorphOptions, OffsetOptions};
+use crate::morph::{self, DeviationOptions, FitOptions, MorphOptions, OffsetOptions};
 
-/// Options for `dsm_mesh_morph` and `dsm_mesh_compensate`.
+/// Options for morphing and compensating meshes, surfaces and bodies.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct dsm_morph_options {
@@ -23,12 +24,22 @@ pub struct dsm_morph_options {
     pub size: usize,
     /// The share of the field to apply. Default 1.
     pub scale: f64,
-    /// The parts to move, named as for `dsm_mesh_select`. The others stay, and are part of the result.
+    /// The parts to move, named as for `dsm_mesh_select` or `dsm_body_select`. The others stay, and are part of the result.
     pub parts: *const *const c_char,
     /// Default 0: every node moves.
     pub part_count: usize,
     /// The direction of the press stroke, either way, to look for new undercuts. Default zero: no check.
     pub press_direction: [f64; 3],
+    /// The farthest that a moved surface may lie from where the field takes it. Default -1: 1/100,000 of the model's size.
+    pub tolerance: f64,
+    /// How much the angle across a body's tangent edge may change. Default 0.1.
+    pub angle_tolerance: f64,
+    /// 1 keeps the degrees, knots and weights of surfaces, and warns if they then miss the tolerance. Default 0.
+    pub keep_knots: i32,
+    /// Leave it 0.
+    pub reserved: i32,
+    /// For a body's preview, on which new undercuts are found. Default null: the defaults.
+    pub tessellation: *const dsm_tessellation_options,
 }
 
 impl Extensible for dsm_morph_options {}
@@ -41,11 +52,16 @@ impl Default for dsm_morph_options {
             parts: null(),
             part_count: 0,
             press_direction: [0.0; 3],
+            tolerance: -1.0,
+            angle_tolerance: FitOptions::default().angle_tolerance,
+            keep_knots: 0,
+            reserved: 0,
+            tessellation: null(),
         }
     }
 }
 
-unsafe fn morph_options(job: &Job, options: *const dsm_morph_options) -> Result<MorphOptions> {
+pub(super) unsafe fn morph_options(job: &Job, options: *const dsm_morph_options) -> Result<MorphOptions> {
     let options = arguments::options(options)?;
     let parts = arguments::texts(job, options.parts, options.part_count, "parts")?;
     Ok(MorphOptions {
@@ -168,11 +184,8 @@ pub unsafe extern "C" fn dsm_mesh_offset(
     make(context, moved, report, |job| {
         let (mesh, options) = (handles::get(mesh, "mesh")?, arguments::options(options)?);
         let parts = arguments::texts(job, options.parts, options.part_count, "parts")?;
-        let options = OffsetOptions {
-            distance: options.distance,
-            gap: Some(options.gap).filter(|&gap| gap != -1.0),
-            parts,
-        };
+        let options =
+            OffsetOptions { distance: options.distance, gap: arguments::unless_default(options.gap), parts };
         Ok(mesh.with(morph::offset(job, mesh.mesh(), &options)?))
     })
 }

@@ -51,6 +51,8 @@ pub struct dsm_place {
     pub node_id: i64,
     /// The element there, or 0.
     pub element_id: i64,
+    /// The face of a body that it lies on, or 0.
+    pub face_id: i64,
 }
 
 impl Extensible for dsm_place {}
@@ -131,7 +133,7 @@ pub unsafe extern "C" fn dsm_report_get_place(
 ) -> dsm_status {
     status(|| {
         for (warning, places) in handles::get(report, "report")?.places() {
-            if let Some(&Place { point, node, element }) = places.get(index) {
+            if let Some(&Place { point, node, element, face }) = places.get(index) {
                 return arguments::fill(
                     place,
                     dsm_place {
@@ -140,6 +142,7 @@ pub unsafe extern "C" fn dsm_report_get_place(
                         point,
                         node_id: node.unwrap_or(0),
                         element_id: element.unwrap_or(0),
+                        face_id: face.unwrap_or(0),
                     },
                 );
             }

@@ -2,18 +2,31 @@
 
 mod aabb;
 pub mod bvh;
+pub mod chain;
 pub mod cloud;
+pub mod curve;
+mod frame;
+pub mod interval;
+pub mod nurbs;
+pub mod polygon;
 pub mod rigid;
 pub mod simd;
+pub mod surface;
 pub mod triangle;
 
 pub use aabb::Aabb;
 pub use bvh::Bvh;
+pub use curve::Curve;
+pub use frame::Frame;
+pub use interval::Interval;
+pub use surface::{Jet, Projector, Surface};
 
 use crate::error::{Error, Result};
 
 /// A point or a vector. It has the layout of three C doubles.
 pub type Vec3 = nalgebra::Vector3<f64>;
+/// A point in a plane, or in a surface's parameters.
+pub type Vec2 = nalgebra::Vector2<f64>;
 pub type Mat3 = nalgebra::Matrix3<f64>;
 
 /// Coordinates beyond this are refused, so that their squares and cubes stay finite.

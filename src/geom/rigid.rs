@@ -24,6 +24,11 @@ impl Affine {
         Self { linear: Mat3::identity(), shift }
     }
 
+    /// Multiplies each coordinate by its factor.
+    pub fn stretch(factors: Vec3) -> Self {
+        Self { linear: Mat3::from_diagonal(&factors), shift: Vec3::zeros() }
+    }
+
     /// The linear map that leaves `center` where it is.
     pub fn about(center: Vec3, linear: Mat3) -> Self {
         Self { linear, shift: center - linear * center }
@@ -52,6 +57,17 @@ impl Affine {
     pub fn inverse(&self) -> Option<Self> {
         let linear = self.linear.try_inverse()?;
         Some(Self { linear, shift: -(linear * self.shift) })
+    }
+
+    /// A rotation that was written with few digits, made exact again. Any other map stays as it is.
+    pub fn unrounded(mut self) -> Self {
+        for _ in 0..2 {
+            let error = self.linear.transpose() * self.linear - Mat3::identity();
+            if (1e-15..2e-5).contains(&error.amax()) {
+                self.linear -= self.linear * error / 2.0;
+            }
+        }
+        self
     }
 
     /// The angle of a rotation, in radians.

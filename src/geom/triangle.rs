@@ -44,6 +44,14 @@ pub fn area_vector([a, b, c]: &[Vec3; 3]) -> Vec3 {
     (b - a).cross(&(c - a)) / 2.0
 }
 
+/// The signed angle that the triangle fills as seen from `point`. Around a closed surface, they sum to 4π.
+#[inline]
+pub fn solid_angle(corners: &[Vec3; 3], point: &Vec3) -> f64 {
+    let [a, b, c] = corners.map(|corner| corner - point);
+    let [la, lb, lc] = [a, b, c].map(|arm| arm.norm());
+    2.0 * a.dot(&b.cross(&c)).atan2(la * lb * lc + a.dot(&b) * lc + b.dot(&c) * la + c.dot(&a) * lb)
+}
+
 /// The multiple of `direction` at which the line from `origin` pierces the triangle.
 #[inline]
 pub fn pierce(corners: &[Vec3; 3], origin: &Vec3, direction: &Vec3) -> Option<f64> {

@@ -1,4 +1,4 @@
-//! The mesh formats, and their extensions.
+//! The formats, and their extensions.
 
 use std::path::Path;
 
@@ -15,9 +15,11 @@ pub enum Format {
     Vtu,
     /// A table of points, with no elements.
     Points,
+    Step,
+    Iges,
 }
 
-const EXTENSIONS: [(Format, &[&str]); 8] = [
+const EXTENSIONS: [(Format, &[&str]); 10] = [
     (Format::Dyna, &["k", "key", "dyn", "dynain"]),
     (Format::Nastran, &["bdf", "nas", "dat", "fem", "blk", "bulk"]),
     (Format::Abaqus, &["inp"]),
@@ -26,19 +28,23 @@ const EXTENSIONS: [(Format, &[&str]); 8] = [
     (Format::Ply, &["ply"]),
     (Format::Vtu, &["vtu"]),
     (Format::Points, &["csv", "tsv", "txt", "xyz", "asc"]),
+    (Format::Step, &["step", "stp", "p21"]),
+    (Format::Iges, &["igs", "iges"]),
 ];
 
 impl Format {
+    /// Whether it holds bodies, and not meshes.
+    pub fn is_cad(self) -> bool {
+        matches!(self, Self::Step | Self::Iges)
+    }
+
     /// The format that an extension, without its dot, stands for.
     pub fn named(extension: &str) -> Result<Self> {
         let found =
             EXTENSIONS.iter().find(|(_, all)| all.iter().any(|known| known.eq_ignore_ascii_case(extension)));
         found.map(|found| found.0).ok_or_else(|| {
             let known: Vec<_> = EXTENSIONS.iter().flat_map(|(_, all)| all.iter().copied()).collect();
-            Error::argument(format!(
-                "\"{extension}\" is no known mesh format; use one of {}",
-                known.join(", ")
-            ))
+            Error::argument(format!("\"{extension}\" is no known format; use one of {}", known.join(", ")))
         })
     }
 

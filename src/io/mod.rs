@@ -3,14 +3,19 @@
 mod deck;
 pub mod files;
 mod format;
+mod iges;
+mod model;
 mod number;
 mod obj;
 mod ply;
 mod scalar;
+mod step;
 mod stl;
 pub mod table;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_cad;
 mod text;
 mod vtu;
 
@@ -21,6 +26,7 @@ use deck::Deck;
 use encoding_rs::Encoding;
 pub use files::{Output, Source};
 pub use format::Format;
+pub use model::{Model, encode_body, encode_body_for, read_model};
 use text::Text;
 pub use text::code_page;
 
@@ -75,6 +81,8 @@ pub struct ReadOptions<'a> {
     pub code_page: Option<&'static Encoding>,
     /// Where else to look for includes. A deck in memory has no other place.
     pub include_folder: Option<&'a Path>,
+    /// The widest gap to sew between the faces of a CAD file; by the body's size if `None`.
+    pub sew: Option<f64>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -87,9 +95,24 @@ pub struct WriteOptions {
     pub overwrite_includes: bool,
 }
 
+/// Reads a file that must hold a mesh.
 pub fn read(job: &Job, source: Source, options: &ReadOptions) -> Result<Document> {
+    match read_model(job, source, options)? {
+        Model::Mesh(document) => Ok(document),
+        Model::Body(_) => Err(Error::argument("this is a CAD file: read it as a body, and tessellate that")
+            .about(source.name())),
+    }
+}
+
+fn read_mesh(
+    job: &Job,
+    source: Source,
+    bytes: Vec<u8>,
+    format: Format,
+    options: &ReadOptions,
+) -> Result<Document> {
     let name = source.name();
-    let (document, weld_tolerance) = job.timed(Phase::Read, || parse(job, source, &name, options))?;
+    let (document, weld_tolerance) = job.timed(Phase::Read, || parse(job, source, bytes, format, options))?;
     if document.mesh.nodes.is_empty() {
         return Err(
             Error::format("the file has no nodes; check that its extension matches its format").about(name)
@@ -105,9 +128,14 @@ pub fn read(job: &Job, source: Source, options: &ReadOptions) -> Result<Document
 }
 
 /// Only a deck's mesh is checked yet. A triangle soup comes with the tolerance to weld it by.
-fn parse(job: &Job, source: Source, name: &str, options: &ReadOptions) -> Result<(Document, Option<f64>)> {
-    let bytes = source.load(job)?;
-    let format = options.format.map_or_else(|| Format::to_read(Path::new(name), &bytes), Ok)?;
+fn parse(
+    job: &Job,
+    source: Source,
+    bytes: Vec<u8>,
+    format: Format,
+    options: &ReadOptions,
+) -> Result<(Document, Option<f64>)> {
+    let name = &source.name();
     let text = |bytes| Text::new(name, bytes, options.code_page);
     let mesh = match format {
         Format::Dyna | Format::Nastran | Format::Abaqus => {
@@ -123,6 +151,7 @@ fn parse(job: &Job, source: Source, name: &str, options: &ReadOptions) -> Result
         Format::Ply => ply::read(job, name, bytes)?,
         Format::Vtu => vtu::read(job, name, bytes)?,
         Format::Points => table::read_points(job, &text(bytes)?)?,
+        Format::Step | Format::Iges => unreachable!("these hold bodies"),
     };
     Ok((mesh.into(), None))
 }
@@ -166,6 +195,9 @@ fn fresh(job: &Job, mesh: &Mesh, format: Format, text: bool) -> Result<Vec<u8>> 
         Format::Ply => ply::write(job, mesh, text),
         Format::Vtu => Ok(vtu::write(mesh)),
         Format::Points => table::write_points(job, mesh),
+        Format::Step | Format::Iges => {
+            model::cad_bytes(job, &crate::body::Body::of_mesh(job, mesh)?, format, "mesh")
+        }
     }
 }
 

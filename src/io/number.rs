@@ -75,6 +75,22 @@ impl Put for Vec<u8> {
     }
 }
 
+/// Shown as the shortest text that reads back the same, with the decimal point and the capital E that CAD formats want.
+#[derive(Clone, Copy)]
+pub struct Real(pub f64);
+
+impl std::fmt::Display for Real {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut buffer = zmij::Buffer::new();
+        match buffer.format(self.0).split_once('e') {
+            Some((digits, power)) => {
+                write!(out, "{digits}{}E{power}", if digits.contains('.') { "" } else { "." })
+            }
+            None => out.write_str(zmij::Buffer::new().format(self.0)),
+        }
+    }
+}
+
 /// The text of at most `width` (8 or more) characters that is closest to `number`.
 /// It always has a decimal point, without which Nastran reads an integer.
 pub fn fitted(number: f64, width: usize) -> String {

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::geom::{Aabb, Bvh, Vec3, triangle, unit};
 use crate::job::Job;
 
-pub struct Surface {
+pub struct MeshSurface {
     nodes: Vec<Vec3>,
     facets: Vec<Facet>,
     tree: Bvh,
@@ -38,7 +38,7 @@ pub struct Foot {
     pub overhang: f64,
 }
 
-impl Surface {
+impl MeshSurface {
     pub fn new(job: &Job, mesh: &Mesh, topology: &Topology) -> Result<Self> {
         let key = |a: u32, b: u32| (a.min(b), a.max(b));
         let rim_sides: FxHashSet<_> = topology.edges.open().map(|side| key(side.from, side.to)).collect();
@@ -152,8 +152,8 @@ mod tests {
     use super::*;
     use crate::testing::{cube, job, plate, random_points};
 
-    fn surface(mesh: &Mesh) -> Surface {
-        Surface::new(&job(), mesh, &Topology::new(&job(), mesh, None).unwrap()).unwrap()
+    fn surface(mesh: &Mesh) -> MeshSurface {
+        MeshSurface::new(&job(), mesh, &Topology::new(&job(), mesh, None).unwrap()).unwrap()
     }
 
     #[test]

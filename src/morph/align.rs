@@ -9,7 +9,7 @@ use crate::geom::cloud::{Cloud, Spread, centroid, jacobi};
 use crate::geom::rigid::Affine;
 use crate::geom::{Vec3, quantile};
 use crate::job::Job;
-use crate::mesh::surface::{Foot, Surface};
+use crate::mesh::surface::{Foot, MeshSurface};
 use crate::mesh::{Mesh, Quantity};
 
 /// How many points try out each starting pose, and how many refine the best one.
@@ -22,7 +22,7 @@ const CLEARLY_BETTER: f64 = 0.6;
 const SLIGHT_TURN: f64 = 0.5;
 
 /// `measured`, moved rigidly to where it fits the surface best.
-pub fn onto(job: &Job, measured: &Mesh, surface: &Surface) -> Result<Mesh> {
+pub fn onto(job: &Job, measured: &Mesh, surface: &MeshSurface) -> Result<Mesh> {
     let points: Vec<_> = measured.shape_nodes().into_iter().map(|node| measured.nodes[node]).collect();
     let motion = best_fit(job, &points, surface)?;
     let mut aligned = measured.with_nodes(measured.nodes.iter().map(|node| motion.apply(node)).collect());
@@ -34,7 +34,7 @@ pub fn onto(job: &Job, measured: &Mesh, surface: &Surface) -> Result<Mesh> {
 }
 
 /// The rigid motion that takes `points` closest to the surface. It is also put in the report.
-fn best_fit(job: &Job, points: &[Vec3], surface: &Surface) -> Result<Affine> {
+fn best_fit(job: &Job, points: &[Vec3], surface: &MeshSurface) -> Result<Affine> {
     if points.len() < 6 {
         return Err(Error::data("aligning takes at least 6 measured points; turn the alignment off"));
     }
@@ -78,7 +78,7 @@ pub(super) fn report(job: &Job, motion: &Affine, center: Vec3) {
 }
 
 /// The pose as given, and the 24 that lay the points' principal axes on those of the surface.
-fn starting_poses(points: &[Vec3], surface: &Surface) -> Vec<Affine> {
+fn starting_poses(points: &[Vec3], surface: &MeshSurface) -> Vec<Affine> {
     let [from, to] = [Spread::of(&without_strays(points)), Spread::of(&surface.even_points(FINAL_POINTS))];
     let into_axes = Affine::frame(from.center, from.axes).inverse().unwrap_or(Affine::identity());
     let mut poses = vec![Affine::identity()];
@@ -102,7 +102,7 @@ fn without_strays(points: &[Vec3]) -> Vec<Vec3> {
 fn refine(
     job: &Job,
     points: &[Vec3],
-    surface: &Surface,
+    surface: &MeshSurface,
     mut pose: Affine,
     rounds: usize,
 ) -> Result<(Affine, f64)> {
@@ -154,7 +154,7 @@ mod tests {
     use crate::testing::*;
 
     fn align(job: &Job, measured: &Mesh, nominal: &Mesh) -> Result<Mesh> {
-        onto(job, measured, &Surface::new(job, nominal, &Topology::new(job, nominal, None)?)?)
+        onto(job, measured, &MeshSurface::new(job, nominal, &Topology::new(job, nominal, None)?)?)
     }
 
     #[test]

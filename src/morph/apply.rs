@@ -110,7 +110,7 @@ pub(super) fn report_flipped(job: &Job, mesh: &Mesh, flipped: &[usize]) {
 mod tests {
     use super::*;
     use crate::geom::rigid::Affine;
-    use crate::mesh::surface::Surface;
+    use crate::mesh::surface::MeshSurface;
     use crate::mesh::topology::Topology;
     use crate::morph::{
         DeviationOptions, FieldOptions, Parts, Samples, ScanOptions, deviation, field_from_scan, paired,
@@ -182,7 +182,7 @@ mod tests {
             );
             for _ in 0..6 {
                 let surface =
-                    Surface::new(&job(), &tool, &Topology::new(&job(), &tool, None).unwrap()).unwrap();
+                    MeshSurface::new(&job(), &tool, &Topology::new(&job(), &tool, None).unwrap()).unwrap();
                 let drop = |p: &Vec3| {
                     surface
                         .foot(p, 99.0, |_| true)

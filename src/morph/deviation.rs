@@ -4,7 +4,7 @@ use super::align;
 use crate::error::{self, Error, Result};
 use crate::geom::quantile;
 use crate::job::Job;
-use crate::mesh::surface::Surface;
+use crate::mesh::surface::MeshSurface;
 use crate::mesh::topology::Topology;
 use crate::mesh::{Location, Mesh, Quantity, Unit};
 use crate::report::counted;
@@ -32,7 +32,7 @@ pub fn deviation(job: &Job, measured: &Mesh, nominal: &Mesh, options: &Deviation
     nominal.require_elements("the nominal part")?;
     let topology = Topology::new(job, nominal, None)?;
     topology.warn_if_reversed(job, nominal);
-    let (surface, nodes) = (Surface::new(job, nominal, &topology)?, measured.shape_nodes());
+    let (surface, nodes) = (MeshSurface::new(job, nominal, &topology)?, measured.shape_nodes());
     let mut result = match options.align {
         true => align::onto(job, measured, &surface)?,
         false => measured.with_nodes(measured.nodes.clone()),

@@ -2,6 +2,7 @@
 
 mod align;
 mod apply;
+mod cad;
 mod deviation;
 mod field;
 mod offset;
@@ -10,6 +11,7 @@ mod scan;
 mod undercut;
 
 pub use apply::{MorphOptions, compensate, morph};
+pub use cad::{FitOptions, morph_body, morph_surface};
 pub use deviation::{DeviationOptions, deviation};
 pub use field::{Field, FieldOptions, Hold, Labels, Samples};
 pub use offset::{OffsetOptions, offset};

@@ -12,7 +12,7 @@ use crate::job::Job;
 use crate::mesh::Mesh;
 use crate::mesh::edges::Side;
 use crate::mesh::select::Selection;
-use crate::mesh::surface::Surface;
+use crate::mesh::surface::MeshSurface;
 use crate::mesh::topology::Topology;
 use crate::report::{Place, counted, rounded};
 
@@ -163,7 +163,7 @@ fn check(job: &Job, tool: &Mesh, topology: &Topology, moves: &[Vec3], distance: 
             errors[node] = errors[node].max((moves[node].dot(normal) - distance).abs());
         }
     }
-    let (surface, attached) = (Surface::new(job, tool, topology)?, tool.attached_nodes());
+    let (surface, attached) = (MeshSurface::new(job, tool, topology)?, tool.attached_nodes());
     let errors = job.tabulate("Checking the result", moves.len(), |node| match attached[node] {
         true => errors[node]
             .max(distance.abs() - surface.distance(&(tool.nodes[node] + moves[node]), distance.abs())),

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::error::Result;
 use crate::geom::{Vec3, unit};
 use crate::job::Job;
-use crate::mesh::surface::Surface;
+use crate::mesh::surface::MeshSurface;
 use crate::mesh::topology::Topology;
 use crate::mesh::{Location, Mesh, Quantity, Unit};
 use crate::report::{counted, rounded};
@@ -18,8 +18,20 @@ const ONE_SIDED: f64 = 0.5;
 /// Reports the elements that are undercut in `after` and were not in `before`.
 /// Returns the quantities `draft` and `new_undercut`, in degrees.
 pub fn check(job: &Job, before: &Mesh, after: &Mesh, press: Vec3) -> Result<[Quantity; 2]> {
+    let areas = |mesh: &Mesh| mesh.elements.iter().map(|element| element.area_vector(&mesh.nodes)).collect();
+    check_areas(job, [before, after], [before, after].map(areas), press)
+}
+
+/// As [`check`], with each element's normal given, as long as its area.
+pub fn check_areas(
+    job: &Job,
+    [before, after]: [&Mesh; 2],
+    [old, new]: [Vec<Vec3>; 2],
+    press: Vec3,
+) -> Result<[Quantity; 2]> {
     let topology = Topology::new(job, before, None)?;
-    let (old, new) = (drafts(job, before, &topology, press)?, drafts(job, after, &topology, press)?);
+    let (old, new) =
+        (drafts(job, before, old, &topology, press)?, drafts(job, after, new, &topology, press)?);
     let fresh: Vec<_> = (0..new.len()).filter(|&i| new[i] < -TOLERANCE && old[i] >= -TOLERANCE).collect();
     let area = fresh.iter().fold(0.0, |area, &index| area + after.elements[index].area(&after.nodes));
     job.figure("new_undercuts.elements", fresh.len());
@@ -42,8 +54,13 @@ pub fn check(job: &Job, before: &Mesh, after: &Mesh, press: Vec3) -> Result<[Qua
 ///
 /// On a sheet, an element is undercut if it faces away from the side that the sheet faces. A closed
 /// tool has no such side; there it is undercut if the tool hides it from the side that it faces.
-fn drafts(job: &Job, mesh: &Mesh, topology: &Topology, press: Vec3) -> Result<Vec<f64>> {
-    let mut areas: Vec<_> = mesh.elements.iter().map(|element| element.area_vector(&mesh.nodes)).collect();
+fn drafts(
+    job: &Job,
+    mesh: &Mesh,
+    mut areas: Vec<Vec3>,
+    topology: &Topology,
+    press: Vec3,
+) -> Result<Vec<f64>> {
     topology.reversed.iter().for_each(|&index| areas[index] *= -1.0);
     let mut projections = FxHashMap::<u32, (f64, f64)>::default();
     for (area, &patch) in areas.iter().zip(&topology.patches) {
@@ -52,7 +69,7 @@ fn drafts(job: &Job, mesh: &Mesh, topology: &Topology, press: Vec3) -> Result<Ve
     }
     let one_sided = |&(net, whole): &(f64, f64)| net.abs() >= ONE_SIDED * whole;
     let surface =
-        (!projections.values().all(one_sided)).then(|| Surface::new(job, mesh, topology)).transpose()?;
+        (!projections.values().all(one_sided)).then(|| MeshSurface::new(job, mesh, topology)).transpose()?;
     job.tabulate("Looking for undercuts", areas.len(), |index| {
         let (patch, angle) =
             (topology.patches[index], unit(areas[index]).dot(&press).clamp(-1.0, 1.0).asin().to_degrees());

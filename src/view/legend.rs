@@ -79,6 +79,8 @@ impl Column<'_> {
         for (index, part) in parts.iter().enumerate().take(LISTED_PARTS) {
             let label = if part.name.is_empty() {
                 format!("part {}", part.id)
+            } else if part.name.ends_with(&format!(" {}", part.id)) {
+                part.name.clone()
             } else {
                 format!("{} {}", part.id, part.name)
             };

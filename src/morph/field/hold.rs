@@ -7,14 +7,14 @@ use crate::error::{self, Error, Result};
 use crate::geom::{self, Aabb, Vec3, smooth_step};
 use crate::job::Job;
 use crate::mesh::Mesh;
-use crate::mesh::surface::Surface;
+use crate::mesh::surface::MeshSurface;
 use crate::mesh::topology::Topology;
 
 /// Lattice cells across the transition.
 const CELLS: f64 = 16.0;
 
 pub struct Hold {
-    surface: Option<Surface>,
+    surface: Option<MeshSurface>,
     boxes: Vec<Aabb>,
     transition: f64,
 }
@@ -31,10 +31,14 @@ impl Hold {
         }
         let surface = region.map(|mesh| {
             mesh.require_elements("the fixed region")?;
-            Surface::new(job, mesh, &Topology::new(job, mesh, None)?)
+            MeshSurface::new(job, mesh, &Topology::new(job, mesh, None)?)
         });
         let boxes = boxes.iter().map(|corners| Aabb::around([&corners.min, &corners.max])).collect();
         Ok(Self { surface: surface.transpose()?, boxes, transition })
+    }
+
+    pub fn transition(&self) -> f64 {
+        self.transition
     }
 
     fn distance(&self, point: &Vec3, reach: f64) -> f64 {

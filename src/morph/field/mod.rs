@@ -31,6 +31,7 @@ use crate::report::rounded;
 
 /// The peak memory of a fit for each point, rounded up from what the benchmark measures.
 const BYTES_PER_POINT: u64 = 500;
+const LANDMARKS: usize = 20_000;
 
 #[derive(Clone, Default)]
 pub struct FieldOptions {
@@ -47,6 +48,8 @@ pub struct Field {
     /// The mirror images that the spline is averaged over; only the identity without symmetry.
     images: Vec<Affine>,
     holds: Vec<Arc<Hold>>,
+    /// Some of the data points, spread as they are.
+    landmarks: Arc<[Vec3]>,
 }
 
 impl Field {
@@ -69,7 +72,9 @@ impl Field {
         let mut sites =
             samples.merged(job, &mirrored, if options.average_conflicts { f64::INFINITY } else { noise })?;
         let spline = Arc::new(Spline::fit(job, simd, &mut sites, noise)?);
-        let field = Self { spline, images, holds: Vec::new() };
+        let landmarks =
+            sites.all.iter().step_by(sites.all.len().div_ceil(LANDMARKS)).map(|site| site.point).collect();
+        let field = Self { spline, images, holds: Vec::new(), landmarks };
 
         let mut misses = vec![0.0; samples.points.len()];
         if sites.all.len() != misses.len() || field.images.len() > 1 {
@@ -92,6 +97,16 @@ impl Field {
         let mut field = self.clone();
         field.holds.push(Arc::new(hold));
         field
+    }
+
+    /// Points near which the field may have detail, and away from which it has none.
+    pub fn landmarks(&self) -> &[Vec3] {
+        &self.landmarks
+    }
+
+    /// The least distance over which the field fades into a fixed region.
+    pub fn narrowest_transition(&self) -> Option<f64> {
+        self.holds.iter().map(|hold| hold.transition()).reduce(f64::min)
     }
 
     pub fn evaluate(&self, job: &Job, points: &[Vec3]) -> Result<Vec<Vec3>> {

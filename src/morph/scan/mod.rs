@@ -17,7 +17,7 @@ use crate::error::{self, Error, Result};
 use crate::geom::cloud::Cloud;
 use crate::geom::{Vec3, quantile, triangle};
 use crate::job::Job;
-use crate::mesh::surface::Surface;
+use crate::mesh::surface::MeshSurface;
 use crate::mesh::topology::Topology;
 use crate::report::{Place, counted, rounded};
 
@@ -58,7 +58,7 @@ pub fn field_from_scan(
     let anchors = parts.anchors(job)?;
     let topology = Topology::new(job, reference, None)?;
     topology.warn_if_reversed(job, reference);
-    let surface = Surface::new(job, reference, &topology)?;
+    let surface = MeshSurface::new(job, reference, &topology)?;
     let size = surface.bounds().diagonal();
     let reach =
         options.reach.map_or(Ok(REACH * size), |reach| error::positive("the search distance", reach))?;
@@ -153,7 +153,7 @@ fn report_counts(job: &Job, scan: &ScanPoints, inliers: &[Match], outliers: &[Ma
 }
 
 /// Where the scan has no points, the field is a guess.
-fn report_coverage(job: &Job, surface: &Surface, inliers: &[Match], role: &str) -> Result<()> {
+fn report_coverage(job: &Job, surface: &MeshSurface, inliers: &[Match], role: &str) -> Result<()> {
     let feet: Vec<_> = inliers.iter().map(|found| found.foot.point).collect();
     let (cloud, probes) = (Cloud::new(job, &feet)?, surface.even_points(2000));
     let spacing = |i: usize| cloud.nearest(&feet[i], NEIGHBORS).last().map_or(0.0, |far| far.0.sqrt());
@@ -175,7 +175,7 @@ fn report_coverage(job: &Job, surface: &Surface, inliers: &[Match], role: &str) 
 }
 
 /// A point without a side could belong to either of two walls that are closer than twice its move.
-fn report_thin_walls(job: &Job, surface: &Surface, inliers: &[Match]) -> Result<()> {
+fn report_thin_walls(job: &Job, surface: &MeshSurface, inliers: &[Match]) -> Result<()> {
     let doubtful = job.gather("Checking for thin walls", inliers.len(), 1024, |range, places| {
         for Match { foot, pull, .. } in &inliers[range] {
             let other_wall =

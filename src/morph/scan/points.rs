@@ -5,7 +5,7 @@ use crate::geom::cloud::{Cloud, Spread};
 use crate::geom::{Vec3, unit};
 use crate::job::Job;
 use crate::mesh::Mesh;
-use crate::mesh::surface::{Foot, Surface};
+use crate::mesh::surface::{Foot, MeshSurface};
 
 /// A point matches only facets whose normal is within 60 degrees of its own.
 const AGREEMENT: f64 = 0.5;
@@ -42,7 +42,7 @@ impl ScanPoints {
     }
 
     /// The point of `surface` nearest to `probe` that faces the way scan point `index` does.
-    pub fn foot(&self, index: usize, probe: &Vec3, surface: &Surface, reach: f64) -> Option<Foot> {
+    pub fn foot(&self, index: usize, probe: &Vec3, surface: &MeshSurface, reach: f64) -> Option<Foot> {
         let normal = self.normals[index];
         surface.foot(probe, reach, |facet| {
             let agreement = facet.normal.dot(&normal);
@@ -51,7 +51,7 @@ impl ScanPoints {
     }
 
     /// Turns all normals around if the scan clearly shows the surface from its other side.
-    pub fn face_like(&mut self, job: &Job, surface: &Surface, reach: f64) -> Result<()> {
+    pub fn face_like(&mut self, job: &Job, surface: &MeshSurface, reach: f64) -> Result<()> {
         let stride = self.points.len().div_ceil(2000).max(1);
         let misfit = |scan: &Self| -> Result<f64> {
             let distances = job.tabulate("Matching the scan", scan.points.len() / stride, |i| {

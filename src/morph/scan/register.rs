@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::geom::cloud::Cloud;
 use crate::geom::{Mat3, Vec3, quantile};
 use crate::job::Job;
-use crate::mesh::surface::{Foot, Surface};
+use crate::mesh::surface::{Foot, MeshSurface};
 use crate::morph::{Field, FieldOptions, Samples};
 
 /// The number of sites at each stage, and how many rounds it takes.
@@ -39,7 +39,7 @@ impl Match {
 }
 
 pub struct Registration<'a> {
-    pub surface: &'a Surface,
+    pub surface: &'a MeshSurface,
     pub scan: &'a ScanPoints,
     pub reach: f64,
     pub skin_offset: f64,

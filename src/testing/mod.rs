@@ -1,12 +1,15 @@
 //! Shapes and jobs for unit tests.
 
+pub mod bodies;
+
 use std::sync::LazyLock;
 
 use fearless_simd::Level;
 
 use crate::context::{Context, Settings};
 use crate::error::Result;
-use crate::geom::{Vec3, unit};
+use crate::geom::nurbs::{Basis, Nurbs};
+use crate::geom::{Interval, Vec3, unit};
 use crate::job::Job;
 use crate::mesh::{Element, Mesh};
 use crate::report::Report;
@@ -132,4 +135,20 @@ pub fn springback(point: &Vec3) -> Vec3 {
 
 pub fn displaced(mesh: &Mesh, by: impl Fn(&Vec3) -> Vec3) -> Mesh {
     mesh.with_nodes(mesh.nodes.iter().map(|node| node + by(node)).collect())
+}
+
+/// A wavy rational sheet of about 10 by 10, with uneven knots and degrees from 1 to 5.
+pub fn random_nurbs(seed: u64) -> Nurbs<2> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let bases = [(); 2].map(|()| {
+        let (degree, domain) = (random.usize(1..=5), Interval::new(-1.0, 2.0));
+        let inner: Vec<_> =
+            (0..random.usize(..6)).map(|_| domain.at(f64::from(random.u8(1..8)) / 8.0)).collect();
+        Basis::clamped(degree, domain, inner)
+    });
+    let [us, vs] = bases.each_ref().map(Basis::sites);
+    let grid = us.iter().flat_map(|&u| vs.iter().map(move |&v| (u, v)));
+    let points: Vec<_> = grid.map(|(u, v)| Vec3::new(3.0 * u, 3.0 * v, random.f64())).collect();
+    let weights: Vec<_> = points.iter().map(|_| 0.8 + 0.4 * random.f64()).collect();
+    Nurbs::new(bases, &points, Some(&weights)).unwrap()
 }
