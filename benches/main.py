@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import cad
 import decks
 import fields
 from measure import Bench
@@ -13,6 +14,8 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "field": fields.against_scipy,
     "growth": fields.growth,
     "deck": decks.against_lsdyna_mesh_reader,
+    "cad": cad.against_open_cascade,
+    "faces": cad.morph_faces,
 }
 
 

@@ -4,7 +4,7 @@ use super::{Body, Face, Part, Trim, reverse_loop};
 use crate::error::{Error, Result, deferred};
 use crate::geom::chain::ordered;
 use crate::geom::rigid::Affine;
-use crate::geom::surface::Window;
+use crate::geom::surface::{Window, clamped};
 use crate::geom::{Aabb, Curve, Interval, Projector, Surface, Vec3, polygon};
 use crate::mesh::Id;
 
@@ -55,8 +55,8 @@ impl Boundary {
     pub fn paired(&self, surface: &Surface) -> Vec<(Curve, Option<Curve>)> {
         let lift = |trim: &Curve| {
             let limits = surface.limits();
-            let clamped = |uv: Vec3| crate::geom::Vec2::from_fn(|axis, _| limits[axis].clamp(uv[axis]));
-            [0.0, 0.27, 0.5, 0.81, 1.0].map(|share| surface.point(clamped(trim.point(trim.range.at(share)))))
+            [0.0, 0.27, 0.5, 0.81, 1.0]
+                .map(|share| surface.point(clamped(trim.point(trim.range.at(share)).xy(), limits)))
         };
         let is_absurd = |trim: &Curve| {
             let (bounds, domain) = (trim.rough_bounds(), surface.domain());

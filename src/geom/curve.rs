@@ -187,12 +187,18 @@ impl Curve {
         best.1
     }
 
+    /// As [`Self::project`], but quick if a point that is `near_enough` lies downhill from `guess`.
+    pub fn project_near(&self, point: &Vec3, guess: f64, near_enough: f64) -> f64 {
+        let t = self.descend(point, self.range, self.range.clamp(guess));
+        if (self.point(t) - point).norm() <= near_enough { t } else { self.project(point) }
+    }
+
     pub fn distance(&self, point: &Vec3) -> f64 {
         (self.point(self.project(point)) - point).norm()
     }
 
     /// Newton's method for the nearest point, from `t` and kept within a shrinking bracket.
-    pub fn descend(&self, point: &Vec3, stretch: Interval, mut t: f64) -> f64 {
+    fn descend(&self, point: &Vec3, stretch: Interval, mut t: f64) -> f64 {
         let mut bracket = stretch;
         for _ in 0..60 {
             let [at, first, second] = self.derivatives(t);
@@ -202,7 +208,9 @@ impl Curve {
             let bend = (first.norm_squared() + second.dot(&(at - point))).max(0.1 * first.norm_squared());
             let newton = stretch.clamp(t - slope / bend);
             let next = if bend > 0.0 && bracket.contains(newton) { newton } else { bracket.middle() };
-            if (std::mem::replace(&mut t, next) - next).abs() <= 1e-13 * stretch.length() + 1e-15 * t.abs() {
+            if (std::mem::replace(&mut t, next) - next).abs()
+                <= if next == newton { 1e-8 } else { 1e-13 } * stretch.length() + 1e-15 * t.abs()
+            {
                 break;
             }
         }
@@ -292,6 +300,12 @@ impl Curve {
         let fit =
             approximate(Nurbs::blank(joints), 24, |at| Ok(points(at)), |a, b| (a - b).norm() / tolerance);
         fit.expect("the target cannot fail").0.into()
+    }
+
+    /// A start for fitting something like this curve over the same parameters: a spline itself, and else one
+    /// straight span. Growing that gives a smooth polynomial, where an arc's exact form has joints.
+    pub fn blank(&self) -> Nurbs<1> {
+        if let Path::Nurbs(_) = self.path { self.nurbs() } else { Nurbs::blank(&self.range.ends()) }
     }
 
     /// The radius, if this is an arc of a circle.

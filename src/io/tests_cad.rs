@@ -28,7 +28,7 @@ pub fn read(name: &str, bytes: &[u8]) -> (Body, Vec<&'static str>) {
 
 #[track_caller]
 pub fn refusal(name: &str, bytes: &[u8]) -> String {
-    try_read(&job(), name, bytes).err().expect("it is refused").message
+    try_read(&job(), name, bytes).expect_err("it is refused").message
 }
 
 #[test]
@@ -49,7 +49,8 @@ fn every_solid_comes_back_from_both_formats() {
 #[test]
 fn names_colors_and_parts_that_touch_come_back() {
     let mut draft = gathered(bodies::cube(1.0), &Affine::identity());
-    let names = ["상형 'A', \\1; 😀", &"long ".repeat(30).trim().to_owned()];
+    let long = "long ".repeat(30);
+    let names = ["상형 'A', \\1; 😀", long.trim()];
     draft.body.parts[0] = Part { name: names[0].into(), color: Some([0.25, 0.5, 1.0]), is_solid: false };
     (draft.body.faces[1].name, draft.body.faces[1].color) = ("parting".into(), Some([1.0, 0.0, 0.0]));
     let second = draft.add_part(Part { name: names[1].into(), ..Part::default() });

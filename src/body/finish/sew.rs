@@ -121,14 +121,15 @@ fn pair(job: &Job, body: &mut Body, gap: f64) -> Result<()> {
         "Sewing",
         open.chunk_by(|a, b| key(a) == key(b)).filter(|run| (2..=16).contains(&run.len())),
         |run| {
-            let twins = |i: usize| {
-                (0..run.len()).filter(move |&j| j != i && coincide(curve(&run[i]), curve(&run[j]), gap))
-            };
+            let all = (0..run.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
+            let twins: Vec<_> = all.filter(|&[i, j]| coincide(curve(&run[i]), curve(&run[j]), gap)).collect();
             // Where three or more meet, nothing tells which belong together.
-            let only_twin =
-                |i: usize| twins(i).next().filter(|&j| i < j && twins(i).count() == 1 && twins(j).eq([i]));
-            Ok((0..run.len())
-                .filter_map(|i| Some((run[only_twin(i)?].edge, run[i].edge)))
+            let is_alone =
+                |index: &usize| twins.as_flattened().iter().filter(|&other| other == index).count() == 1;
+            Ok(twins
+                .iter()
+                .filter(|pair| pair.iter().all(is_alone))
+                .map(|&[i, j]| (run[j].edge, run[i].edge))
                 .collect::<Vec<_>>())
         },
     )?;
@@ -140,7 +141,7 @@ fn pair(job: &Job, body: &mut Body, gap: f64) -> Result<()> {
             let along = |share: f64| new.curve.project(&old.curve.point(old.curve.range.at(share)));
             let agrees =
                 if old.ends[0] == old.ends[1] { along(0.3) < along(0.7) } else { old.ends == new.ends };
-            (trim.guide, trim.edge) = (carried_over(&trim.guide, &old.curve, &new.curve, agrees), edge);
+            (trim.guide, trim.edge) = (carried_over(&trim.guide, &old.curve, &new.curve, agrees, gap), edge);
             trim.forward = trim.forward == agrees;
         }
         Ok(())
@@ -149,18 +150,21 @@ fn pair(job: &Job, body: &mut Body, gap: f64) -> Result<()> {
 }
 
 fn coincide(a: &Curve, b: &Curve, gap: f64) -> bool {
-    [0.2, 0.5, 0.8].into_iter().all(|share| b.distance(&a.point(a.range.at(share))) <= gap)
+    let is_near =
+        |point: Vec3| (b.point(b.project_near(&point, b.range.middle(), gap)) - point).norm() <= gap;
+    [0.5, 0.2, 0.8].into_iter().all(|share| is_near(a.point(a.range.at(share))))
 }
 
 /// The guide of `old` for the curve `new`, which runs the same way if `agrees`.
-fn carried_over(guide: &Guide, old: &Curve, new: &Curve, agrees: bool) -> Guide {
+fn carried_over(guide: &Guide, old: &Curve, new: &Curve, agrees: bool, gap: f64) -> Guide {
     let mut points = guide.points().to_vec();
     if !agrees {
         points.reverse();
     }
     let mut carried = vec![(new.range.start, points[0].1)];
     for &(t, uv) in &points[1..points.len() - 1] {
-        let t = new.project(&old.point(t));
+        let share = old.range.share(t);
+        let t = new.project_near(&old.point(t), new.range.at(if agrees { share } else { 1.0 - share }), gap);
         if carried[carried.len() - 1].0 < t && t < new.range.end {
             carried.push((t, uv));
         }

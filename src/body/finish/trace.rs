@@ -2,8 +2,8 @@
 
 use crate::body::{Body, Guide, Trim};
 use crate::geom::interval::{periods_toward, subdivided};
-use crate::geom::surface::{Pole, parameters};
-use crate::geom::{Curve, Projector, Surface, Vec2, Vec3};
+use crate::geom::surface::{Pole, clamped, parameters};
+use crate::geom::{Curve, Interval, Projector, Surface, Vec2, Vec3};
 
 /// A guide may stray from its edge by this share of a step's length.
 const STRAY: f64 = 0.06;
@@ -64,6 +64,11 @@ impl<'a> Chart<'a> {
         }
         let least = if let Surface::Cone { .. } = self.surface { 2usize } else { 4 };
         probes = subdivided(&probes, |_| least.div_ceil(probes.len() - 1));
+        if let Some(steps) =
+            trim.given.as_ref().and_then(|given| self.follow_given(given, curve, trim.forward, probes.len()))
+        {
+            return steps;
+        }
         let start = match &trim.given {
             Some(given) => {
                 let uv = given.point(given.range.at(0.47)).xy();
@@ -86,6 +91,33 @@ impl<'a> Chart<'a> {
         let middle = probes[probes.len() / 2];
         let anew = from((middle, self.projector.project(&curve.point(middle), self.tolerance)));
         near.filter(|_| miss <= 2.0 * worst_miss(&anew)).unwrap_or(anew)
+    }
+
+    /// About `count` steps along a trim curve, which is right even where the surface folds over itself.
+    /// `None` if it does not keep pace with the edge.
+    fn follow_given(&self, given: &Curve, curve: &Curve, forward: bool, count: usize) -> Option<Vec<Step>> {
+        let (probes, limits, near) = (given.probes(), self.surface.limits(), 30.0 * self.tolerance);
+        let mut places = subdivided(&probes, |_| (count - 1).div_ceil(probes.len() - 1));
+        if !forward {
+            places.reverse();
+        }
+        let (mut steps, whole): (Vec<Step>, _) =
+            (Vec::new(), Interval::new(places[0], places[places.len() - 1]));
+        for share in places.into_iter().map(|s| whole.share(s)) {
+            let uv = clamped(given.point(whole.at(share)).xy(), limits);
+            let (on_surface, guess) = (self.surface.point(uv), curve.range.at(share));
+            let t = if share == 0.0 || share == 1.0 {
+                guess
+            } else {
+                curve.project_near(&on_surface, guess, near)
+            };
+            let (point, before) = (curve.point(t), steps.last().map_or(f64::NEG_INFINITY, |step| step.t));
+            steps.push(
+                Some(Step { t, uv, point, miss: (point - on_surface).norm() })
+                    .filter(|step| before < t && step.miss <= near)?,
+            );
+        }
+        Some(steps)
     }
 
     /// Outward to both ends from a point inside, so that a pole is only ever walked into.

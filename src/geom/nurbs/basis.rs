@@ -142,35 +142,45 @@ impl Basis {
         self.knots[self.degree + 1..self.count()].partition_point(|&knot| knot <= t)
     }
 
-    /// That index, and the values of the functions from there on and their first `N - 1` derivatives.
-    #[inline]
-    pub fn at<const N: usize>(&self, t: f64) -> (usize, [Row; N]) {
-        let (first, degree) = (self.first_at(t), self.degree);
-        let mut rows = [[0.0; MAX_DEGREE + 1]; N];
-        rows[0][0] = 1.0;
-        for level in 1..=degree {
-            // The derivative of order k takes its last k steps by differences.
-            for order in (1..N).filter(|order| level + order > degree) {
-                if level + order == degree + 1 {
-                    rows[order] = rows[0];
-                }
-                self.step(first, level, &mut rows[order], |_, _| (-(level as f64), level as f64));
-            }
-            self.step(first, level, &mut rows[0], |left, right| (right - t, t - left));
-        }
-        (first, rows)
+    /// That index, and the values of the functions from there on.
+    pub fn values(&self, t: f64) -> (usize, Row) {
+        let (first, [row]) = self.at(t);
+        (first, row)
     }
 
-    /// One level of the Cox-de Boor recurrence. `shares` splits a function between its two parents.
+    /// As [`Self::values`], with the first `N - 1` derivatives, in rows of any width `W` above the degree.
     #[inline(always)]
-    fn step(&self, first: usize, level: usize, row: &mut Row, shares: impl Fn(f64, f64) -> (f64, f64)) {
-        let (lefts, rights) = self.knots[first + self.degree + 1 - level..][..2 * level].split_at(level);
-        let mut carry = 0.0;
-        for ((value, &left), &right) in row.iter_mut().zip(lefts).zip(rights) {
-            let (part, (own, next)) = (*value / (right - left), shares(left, right));
-            (*value, carry) = (carry + own * part, next * part);
+    pub fn at<const N: usize, const W: usize>(&self, t: f64) -> (usize, [[f64; W]; N]) {
+        let first = self.first_at(t);
+        (first, self.recurrence(first, |_| t))
+    }
+
+    /// The recurrence of Cox and de Boor, with the parameter that `t` gives for each level from 1.
+    /// The derivative of order k takes its last k levels by differences.
+    #[inline(always)]
+    fn recurrence<const N: usize, const W: usize>(
+        &self,
+        first: usize,
+        t: impl Fn(usize) -> f64,
+    ) -> [[f64; W]; N] {
+        let (degree, mut rows) = (self.degree, [[0.0; W]; N]);
+        let knots = &self.knots[first + 1..=first + 2 * degree];
+        rows.iter_mut().take(degree + 1).for_each(|row| row[0] = 1.0);
+        for level in (1..W).take_while(|&level| level <= degree) {
+            let (t, mut carries) = (t(level), [0.0; N]);
+            for i in 0..level {
+                let (left, right) = (knots[degree - level + i], knots[degree + i]);
+                let scale = 1.0 / (right - left);
+                for (order, (row, carry)) in rows.iter_mut().zip(&mut carries).enumerate() {
+                    let is_difference = level + order > degree;
+                    let (own, next) =
+                        if is_difference { (-(level as f64), level as f64) } else { (right - t, t - left) };
+                    (row[i], *carry) = (*carry + own * scale * row[i], next * scale * row[i]);
+                }
+            }
+            rows.iter_mut().zip(carries).for_each(|(row, carry)| row[level] = carry);
         }
-        row[level] = carry;
+        rows
     }
 
     /// Each control point in `finer`, as weights on a run of those in this basis. `finer` must have this
@@ -179,12 +189,8 @@ impl Basis {
     /// These are blossoms, by the Oslo algorithm of E. Cohen, T. Lyche and R. Riesenfeld.
     pub fn conversion(&self, finer: &Self) -> Vec<(usize, Row)> {
         let blossom = |first: usize, arguments: &[f64], skipped: usize| {
-            let mut row = [0.0; MAX_DEGREE + 1];
-            row[0] = 1.0;
-            for level in 1..=self.degree {
-                let t = arguments[level - usize::from(level <= skipped)];
-                self.step(first, level, &mut row, |left, right| (right - t, t - left));
-            }
+            let [row]: [Row; 1] =
+                self.recurrence(first, |level| arguments[level - usize::from(level <= skipped)]);
             row
         };
         let skips = if finer.degree == self.degree { self.degree..finer.degree + 1 } else { 0..finer.degree };

@@ -1,5 +1,6 @@
 //! Points and derivatives.
 
+use super::basis::{Basis, MAX_DEGREE};
 use super::{Nurbs, Weighted, plain};
 use crate::geom::{Jet, Vec2, Vec3};
 
@@ -11,6 +12,17 @@ impl<const D: usize> Nurbs<D> {
     }
 }
 
+/// Calls a method with the narrowest rows that the degrees allow, whose loops then unroll.
+macro_rules! by_degree {
+    ($nurbs:ident.$method:ident::<$orders:ident>($at:ident)) => {
+        match $nurbs.bases.iter().map(Basis::degree).max() {
+            Some(..4) => $nurbs.$method::<$orders, 4>($at),
+            Some(..8) => $nurbs.$method::<$orders, 8>($at),
+            _ => $nurbs.$method::<$orders, { MAX_DEGREE + 1 }>($at),
+        }
+    };
+}
+
 #[inline(always)]
 fn blend(points: &[Weighted], row: &[f64]) -> Weighted {
     points.iter().zip(row).fold(Weighted::zeros(), |sum, (point, share)| sum + point * *share)
@@ -19,7 +31,11 @@ fn blend(points: &[Weighted], row: &[f64]) -> Weighted {
 impl Nurbs<1> {
     #[inline]
     fn sums<const N: usize>(&self, t: f64) -> [Weighted; N] {
-        let (first, rows) = self.bases[0].at::<N>(self.folded(0, t));
+        by_degree!(self.sums_in::<N>(t))
+    }
+
+    fn sums_in<const N: usize, const W: usize>(&self, t: f64) -> [Weighted; N] {
+        let (first, rows) = self.bases[0].at::<N, W>(self.folded(0, t));
         rows.each_ref().map(|row| blend(&self.net[first..=first + self.bases[0].degree()], row))
     }
 
@@ -40,9 +56,13 @@ impl Nurbs<2> {
     /// Entry `[i][j]` is differentiated i times by u and j times by v, for i + j below `N`.
     #[inline]
     fn sums<const N: usize>(&self, uv: Vec2) -> [[Weighted; N]; N] {
+        by_degree!(self.sums_in::<N>(uv))
+    }
+
+    fn sums_in<const N: usize, const W: usize>(&self, uv: Vec2) -> [[Weighted; N]; N] {
         let [u, v] = &self.bases;
         let ((first_u, along_u), (first_v, along_v)) =
-            (u.at::<N>(self.folded(0, uv.x)), v.at::<N>(self.folded(1, uv.y)));
+            (u.at::<N, W>(self.folded(0, uv.x)), v.at::<N, W>(self.folded(1, uv.y)));
         let mut sums = [[Weighted::zeros(); N]; N];
         for (k, row) in self.net[first_u * v.count()..].chunks(v.count()).take(u.degree() + 1).enumerate() {
             for (j, shares) in along_v.iter().enumerate() {

@@ -89,10 +89,10 @@ impl<const D: usize> Nurbs<D> {
 fn sampled<const D: usize>(bases: &[Basis; D], mut grid: Vec<Weighted>, sites: [&[f64]; D]) -> Vec<Weighted> {
     let mut counts = bases.each_ref().map(Basis::count);
     for (axis, basis) in bases.iter().enumerate() {
-        let rows: Vec<_> = sites[axis].iter().map(|&site| basis.at::<1>(site)).collect();
+        let rows: Vec<_> = sites[axis].iter().map(|&site| basis.values(site)).collect();
         grid = change_lines(&grid, counts, axis, |line| {
             let run = |first: usize| line[first..=first + basis.degree()].iter();
-            rows.iter().map(|(first, [row])| run(*first).zip(row).map(|(p, w)| p * *w).sum()).collect()
+            rows.iter().map(|(first, row)| run(*first).zip(row).map(|(p, w)| p * *w).sum()).collect()
         });
         counts[axis] = rows.len();
     }

@@ -303,7 +303,7 @@ impl Nurbs<2> {
 
     /// The curve along `axis` on which the other parameter is `at`.
     pub fn isoline(&self, axis: usize, at: f64) -> Nurbs<1> {
-        let (first, [row]) = self.bases[1 - axis].at::<1>(self.folded(1 - axis, at));
+        let (first, row) = self.bases[1 - axis].values(self.folded(1 - axis, at));
         let order = self.bases[1 - axis].degree() + 1;
         let blend = |line: Vec<Weighted>| line[first..][..order].iter().zip(row).map(|(p, w)| p * w).sum();
         Nurbs::of([self.bases[axis].clone()], self.lines(1 - axis).map(blend).collect())

@@ -21,7 +21,7 @@ impl Solver {
             Self { half_width: degree, rows: vec![0.0; count * (2 * degree + 1)], samples: None };
         let mut samples = Vec::new();
         for (index, &site) in sites.iter().enumerate() {
-            let (first, [row]) = basis.at::<1>(site);
+            let (first, row) = basis.values(site);
             let entries = || (first..).zip(&row[..=degree]);
             if sites.len() == count {
                 let in_band = entries().filter(|(column, _)| column.abs_diff(index) <= degree);

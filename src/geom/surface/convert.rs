@@ -95,6 +95,16 @@ impl Surface {
         }
     }
 
+    /// As [`Curve::blank`], for a window.
+    pub fn blank(&self, window: Window) -> Nurbs<2> {
+        if let Self::Nurbs(nurbs) = self.base() {
+            return nurbs.cropped(window);
+        }
+        let [u, v] =
+            [0, 1].map(|axis| self.base().isoline(axis, window[1 - axis].middle(), window[axis]).blank());
+        v.swept(|_| u.clone())
+    }
+
     /// The same points and normal over a window, as a NURBS surface or the offset of one.
     pub fn as_nurbs(&self, window: Window) -> Self {
         match (self, self.base_nurbs(window).into()) {

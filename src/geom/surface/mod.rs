@@ -81,6 +81,10 @@ pub fn parameters(axis: usize, along: f64, across: f64) -> Vec2 {
     if axis == 0 { Vec2::new(along, across) } else { Vec2::new(across, along) }
 }
 
+pub fn clamped(uv: Vec2, window: Window) -> Vec2 {
+    Vec2::new(window[0].clamp(uv.x), window[1].clamp(uv.y))
+}
+
 impl Surface {
     /// Refuses numbers from outside that describe no surface.
     pub fn checked(self) -> Result<Self> {

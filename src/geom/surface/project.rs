@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::Surface;
+use super::{Surface, clamped};
 use crate::geom::interval::periods_toward;
 use crate::geom::{Frame, Vec2, Vec3};
 
@@ -42,7 +42,7 @@ impl Surface {
     /// Newton's method on the squared distance, with shortened steps, along the domain's sides if need be.
     fn descend(&self, point: &Vec3, start: Vec2) -> Vec2 {
         let (limits, domain) = (self.limits(), self.domain());
-        let inside = |uv: Vec2| Vec2::from_fn(|axis, _| limits[axis].clamp(uv[axis]));
+        let inside = |uv: Vec2| clamped(uv, limits);
         let (mut uv, mut jet) = (inside(start), self.jet(inside(start)));
         for _ in 0..40 {
             let (miss, [u, v]) = (point - jet.point, jet.first);
@@ -68,7 +68,9 @@ impl Surface {
             }
             step /= (0..2).map(|axis| 4.0 * step[axis].abs() / domain[axis].length()).fold(1.0, f64::max);
             let length = (u * step.x + v * step.y).norm();
-            if length <= 1e-7 * miss.norm() + 1e-13 * point.amax() + 1e-2 * damping.sqrt() {
+            // The error is squared with each step, so one of a millionth of the domain is the last.
+            let is_short = (0..2).all(|axis| step[axis].powi(2) <= 1e-12 * sizes[axis]);
+            if is_convex && is_short || length <= 1e-7 * miss.norm() + 1e-13 * point.amax() {
                 return inside(uv + step);
             }
             let mut trials = (0..8)

@@ -72,7 +72,7 @@ pub fn moved(
     Ok(Body { vertices, edges, faces: Vec::new(), parts: body.parts.clone() })
 }
 
-/// It keeps its range. `goals` takes parameters and the points at them.
+/// It keeps its parameters. `goals` takes parameters and the points at them.
 fn moved_curve(
     target: &Target,
     curve: &Curve,
@@ -96,8 +96,7 @@ fn moved_curve(
     if let Some(motion) = target.rigid_motion(&points, &wanted).filter(is_exact) {
         return Ok(curve.transformed(&motion));
     }
-    let start = curve.nurbs();
-    let follow = |at: &[f64]| goals(at, &at.iter().map(|&t| start.point(t)).collect::<Vec<_>>());
-    let (fit, _) = approximate(start.clone(), steps, follow, |a, b| (a - b).norm() / limit)?;
-    Ok(Curve::from(fit).over(curve.range))
+    let follow = |at: &[f64]| goals(at, &at.iter().map(|&t| curve.point(t)).collect::<Vec<_>>());
+    let (fit, _) = approximate(curve.blank(), steps, follow, |a, b| (a - b).norm() / limit)?;
+    Ok(fit.into())
 }

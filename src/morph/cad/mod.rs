@@ -19,6 +19,7 @@ use super::{Field, MorphOptions};
 use crate::body::{Body, Face, Fineness, Grouping};
 use crate::error::{self, Error, Result};
 use crate::geom::cloud::Cloud;
+use crate::geom::surface::Window;
 use crate::geom::{Surface, Vec3};
 use crate::job::Job;
 use crate::mesh::Mesh;
@@ -69,7 +70,8 @@ pub fn morph_surface(
         )));
     }
     let target = Target::new(job, field, scale, fit, surface.rough_bounds(window).diagonal())?;
-    let outcome = target.refit(surface, surface.as_nurbs(window), Region::whole(window))?;
+    let source = if fit.keep_knots { surface.as_nurbs(window) } else { surface.clone() };
+    let outcome = target.refit(surface, source, Region::whole(window))?;
     report_fit(job, &target, &[(&outcome, None)]);
     Ok(outcome.after)
 }
@@ -87,7 +89,7 @@ pub fn morph_body(
     let (chosen, size) = (body.chosen_parts(&options.parts)?, body.rough_bounds().diagonal());
     let target = Target::new(job, field, options.scale, fit, size)?;
 
-    // Each exact face on the NURBS surface whose parameters its result will have.
+    // Each exact face in the parameters that its result will have.
     let sources = job.map("Converting faces", &body.faces, |face| {
         Ok(face
             .surface
@@ -95,23 +97,21 @@ pub fn morph_body(
             .filter(|_| chosen[face.part as usize])
             .map(|surface| source(body, face, surface, fit.keep_knots)))
     })?;
+    let (sources, windows): (Vec<_>, Vec<_>) = sources.into_iter().map(Option::unzip).unzip();
     let contacts = contacts::find(job, body, &sources, target.spacing, size)?;
     let mut tangents = vec![Vec::new(); body.faces.len()];
     for Contact { sides, .. } in contacts.iter().filter(|contact| contact.is_tangent()) {
         sides.iter().for_each(|&(face, uv)| tangents[face].push(uv));
     }
-    let outcomes = job.map(
-        "Moving faces",
-        body.faces.iter().zip(&sources).zip(tangents),
-        |((face, source), tangents)| {
-            let (Some(original), Some(source @ Face { surface: Some(surface), .. })) =
-                (&face.surface, source)
-            else {
-                return Ok(None);
-            };
-            target.refit(original, surface.clone(), Region::of(body, source, surface, tangents)).map(Some)
-        },
-    )?;
+    let outcomes = job.map("Moving faces", tangents.into_iter().enumerate(), |(index, tangents)| {
+        let (Some(original), Some(source), Some(window)) =
+            (&body.faces[index].surface, &sources[index], windows[index])
+        else {
+            return Ok(None);
+        };
+        let surface = source.surface.as_ref().unwrap_or(original);
+        target.refit(original, surface.clone(), Region::of(body, source, surface, window, tangents)).map(Some)
+    })?;
 
     let mut moved = edges::moved(&target, body, &chosen, &sources, &outcomes)?;
     moved.faces = job.map(
@@ -141,8 +141,9 @@ pub fn morph_body(
     Ok(Morphed { body: moved, outcomes, press, origins: body.vertices.clone() })
 }
 
-/// The face on a NURBS surface. Unless knots are kept, that reaches only a little past the face.
-fn source(body: &Body, face: &Face, surface: &Surface, keep_knots: bool) -> Face {
+/// The face, and the window that its result will span: only a little more than the face, unless knots are
+/// kept. For that, a surface that has none takes its exact NURBS form.
+fn source(body: &Body, face: &Face, surface: &Surface, keep_knots: bool) -> (Face, Window) {
     let mut window = body.window(face, surface, 0.02);
     for (axis, period) in surface.periods().into_iter().enumerate() {
         // A thread winds many times around one closed surface.
@@ -151,7 +152,7 @@ fn source(body: &Body, face: &Face, surface: &Surface, keep_knots: bool) -> Face
             window[axis] = surface.domain()[axis];
         }
     }
-    body.on_nurbs(face, surface, window)
+    (if keep_knots { body.on_nurbs(face, surface, window) } else { face.clone() }, window)
 }
 
 fn moved_face(

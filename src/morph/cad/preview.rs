@@ -30,11 +30,10 @@ pub fn mesh(job: &Job, morphed: &Morphed, fineness: &Fineness, grouping: Groupin
                         [old, points].map(|points| triangle::area_vector(&points)),
                     );
                 };
-                let (own, middle) =
-                    (tessellation.parameters(index)[triangle], after.domain().map(Interval::middle).into());
+                let (own, domain) = (tessellation.parameters(index)[triangle], after.domain());
                 let places = [0, 1, 2].map(|i| match change {
                     Change::Refitted => own[i],
-                    Change::Flat(_) => after.project_near(&points[i], middle),
+                    Change::Flat(_) => after.project_near(&points[i], domain.map(Interval::middle).into()),
                     Change::Still | Change::Rigid(_) => after.project_near(&points[i], own[i]),
                 });
                 let area = triangle::area_vector(&points).norm() * if face.reversed { -1.0 } else { 1.0 };

@@ -98,10 +98,10 @@ impl Target<'_> {
             .then_some(motion)
     }
 
-    /// `source` is `original` as a NURBS surface or the offset of one, in whose parameters the region lies.
+    /// `source` is `original` in the parameters of the region and of the result.
     pub fn refit(&self, original: &Surface, source: Surface, region: Region) -> Result<Outcome> {
         let fit = Fit::new(self, &source, &region)?;
-        let mut form = source.base_nurbs(source.domain());
+        let mut form = source.blank(region.domain);
         let mut probes = fit.probes(&form)?;
         let largest_move =
             probes.points.iter().zip(&probes.goals).map(|(a, b)| (a - b).norm()).fold(0.0, f64::max);

@@ -1,10 +1,12 @@
 //! The part of a surface on which a fit must hold, and the points at which it is checked.
 
-use crate::body::{Body, Face};
+use crate::body::{Body, Face, Trim};
 use crate::geom::surface::Window;
 use crate::geom::{Interval, Surface, Vec2, polygon};
 
 pub struct Region {
+    /// What the result spans.
+    pub domain: Window,
     /// The trim loops, finely sampled.
     loops: Vec<Vec<Vec2>>,
     /// Points at which the face is tangent to a neighbor.
@@ -12,13 +14,14 @@ pub struct Region {
 }
 
 impl Region {
-    pub fn whole([u, v]: Window) -> Self {
-        let corners = [(u.start, v.start), (u.end, v.start), (u.end, v.end), (u.start, v.end)];
-        Self { loops: vec![corners.map(|(u, v)| Vec2::new(u, v)).into()], tangents: Vec::new() }
+    pub fn whole(domain: Window) -> Self {
+        let corners = [(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)]
+            .map(|(u, v)| Vec2::new(domain[0].at(u), domain[1].at(v)));
+        Self { domain, loops: vec![corners.into()], tangents: Vec::new() }
     }
 
-    pub fn of(body: &Body, face: &Face, surface: &Surface, tangents: Vec<Vec2>) -> Self {
-        let sample = |trim: &crate::body::Trim| {
+    pub fn of(body: &Body, face: &Face, surface: &Surface, domain: Window, tangents: Vec<Vec2>) -> Self {
+        let sample = |trim: &Trim| {
             let mut points: Vec<_> = trim
                 .dense(4)
                 .into_iter()
@@ -31,23 +34,21 @@ impl Region {
         };
         let loops: Vec<Vec<_>> =
             face.loops.iter().map(|trims| trims.iter().flat_map(sample).collect()).collect();
-        let (domain, periods) = (surface.domain(), surface.periods());
-        let wraps = |axis: usize| {
+        let leaves = |axis: usize| {
             loops
                 .iter()
                 .flatten()
                 .any(|uv| !domain[axis].grown(0.01 * domain[axis].length()).contains(uv[axis]))
         };
-        match (0..2).any(|axis| periods[axis].is_some() && wraps(axis)) {
-            true => {
+        // A face that runs over the seam of a closed result may be anywhere on it.
+        match [0, 1].map(|axis| surface.periods()[axis].is_some() && leaves(axis)) {
+            [false, false] => Self { domain, loops, tangents },
+            wraps => {
                 let wrap = |uv: Vec2| {
-                    Vec2::from_fn(|axis, _| {
-                        if periods[axis].is_some() { domain[axis].wrap(uv[axis]) } else { uv[axis] }
-                    })
+                    Vec2::from_fn(|axis, _| if wraps[axis] { domain[axis].wrap(uv[axis]) } else { uv[axis] })
                 };
                 Self { tangents: tangents.into_iter().map(wrap).collect(), ..Self::whole(domain) }
             }
-            false => Self { loops, tangents },
         }
     }
 
@@ -81,8 +82,8 @@ impl Region {
             points.extend((0..steps).map(|step| from.lerp(&to, (step + 1) as f64 / steps as f64)));
         }
         // Corners are where a fit is worst.
+        let reach = self.domain.map(|range| 1e-4 * range.length());
         for corners in &self.loops {
-            let reach = self.window().map(|range| 1e-4 * range.length());
             let repeats = |[a, b]: &[Vec2; 2]| (0..2).all(|axis| (a - b)[axis].abs() <= reach[axis]);
             points.extend(
                 polygon::sides(corners).filter(repeats).map(|side| side[0]).chain(corners.first().copied()),

@@ -1,10 +1,17 @@
 //! Vertices, edges, faces, shells and solids.
 
 use super::{Id, Writer, add, flag, list};
-use crate::body::{Body, Face};
+use crate::body::{Body, Face, Trim};
 use crate::error::Result;
 use crate::io::step::strings::quoted;
 use crate::job::Job;
+
+/// The seam of a face that is all of a ball. Readers expect such a face to have just a vertex.
+fn bare_seam(face: &Face) -> Option<&Trim> {
+    let [[up, down]] = face.loops.iter().map(|trims| &trims[..]).collect::<Vec<_>>()[..] else { return None };
+    let surface = face.surface.as_ref()?;
+    (up.edge == down.edge && surface.poles().len() == 2 && surface.periods() != [None; 2]).then_some(up)
+}
 
 impl Writer {
     /// The solid or the surface model of each part.
@@ -14,12 +21,13 @@ impl Writer {
             let point = self.point(vertex);
             vertices.push(add!(self, "VERTEX_POINT('',{point})"));
         }
-        let mut edges = Vec::new();
-        for edge in &body.edges {
+        let (mut edges, mut is_needed) = (Vec::new(), vec![true; body.edges.len()]);
+        body.faces.iter().filter_map(bare_seam).for_each(|seam| is_needed[seam.edge as usize] = false);
+        for (edge, is_needed) in body.edges.iter().zip(is_needed) {
             job.progress("Writing", 0.4 * edges.len() as f64 / body.edges.len() as f64)?;
-            let (curve, [start, end]) =
-                (self.curve(&edge.curve), edge.ends.map(|end| vertices[end as usize]));
-            edges.push(add!(self, "EDGE_CURVE('',{start},{end},{curve},.T.)"));
+            let [start, end] = edge.ends.map(|end| vertices[end as usize]);
+            let curve = is_needed.then(|| self.curve(&edge.curve));
+            edges.push(curve.map_or(start, |curve| add!(self, "EDGE_CURVE('',{start},{end},{curve},.T.)")));
         }
         let mut faces: Vec<_> = body.faces.iter().collect();
         faces.sort_by_key(|face| (face.part, face.shell));
@@ -59,9 +67,14 @@ impl Writer {
         Ok(items)
     }
 
+    /// In `edges`, a bare seam has its first vertex.
     fn face(&mut self, face: &Face, edges: &[Id], is_turned: bool) -> Id {
         let (sense, mut bounds) = (flag(face.reversed == is_turned), Vec::new());
-        for trims in &face.loops {
+        if let Some(seam) = bare_seam(face) {
+            let pole = add!(self, "VERTEX_LOOP('',{})", edges[seam.edge as usize]);
+            bounds.push(add!(self, "FACE_BOUND('',{pole},.T.)"));
+        }
+        for trims in &face.loops[bounds.len()..] {
             let uses: Vec<_> = trims
                 .iter()
                 .map(|trim| {
