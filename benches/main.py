@@ -7,6 +7,7 @@ from pathlib import Path
 
 import cad
 import decks
+import dies
 import fields
 from measure import Bench
 
@@ -16,6 +17,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "deck": decks.against_lsdyna_mesh_reader,
     "cad": cad.against_open_cascade,
     "faces": cad.morph_faces,
+    "dies": dies.against_a_slider,
 }
 
 

@@ -1,4 +1,4 @@
-//! Builds and runs each program in `c/`, and the example. `DIESMITH_TEST_RUNNER` may name a command
+//! Builds and runs each program in `c/`, and the examples. `DIESMITH_TEST_RUNNER` may name a command
 //! to run them under, such as Valgrind.
 
 use std::env::consts::EXE_SUFFIX;
@@ -74,13 +74,23 @@ macro_rules! programs {
     };
 }
 
-programs!(bodies, contract, files, float_state, geometry, jobs, meshes, morph);
+programs!(bodies, contract, extrude, files, float_state, geometry, jobs, meshes, morph);
 
 #[test]
 fn the_example_leaves_a_deck_and_a_picture() {
     let (folder, _) = build_and_run(&root().join("examples-c/springback.c"));
     assert!(std::fs::read(folder.path().join("die-compensated.k")).unwrap().starts_with(b"*KEYWORD"));
     assert!(std::fs::read(folder.path().join("die-compensated.png")).unwrap().starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn the_example_leaves_a_solid_die() {
+    let (folder, _) = build_and_run(&root().join("examples-c/extrusion.c"));
+    assert!(
+        std::fs::read_to_string(folder.path().join("extrusion-die.step"))
+            .unwrap()
+            .contains("MANIFOLD_SOLID_BREP")
+    );
 }
 
 /// Padding at a struct's end would be read as the next field that a later version appends.

@@ -211,6 +211,11 @@ typedef struct dsm_context dsm_context;
 typedef struct dsm_curve dsm_curve;
 
 /**
+ * An extrusion die along z: its wall, its land, and its mandrels.
+ */
+typedef struct dsm_die dsm_die;
+
+/**
  * A displacement at every point of space. It passes through its data, has continuous curvature,
  * reproduces rigid motions, and carries only its broad shape far from the data.
  */
@@ -221,6 +226,11 @@ typedef struct dsm_field dsm_field;
  * point cloud. One that was read from a solver deck remembers the deck, and so do its results.
  */
 typedef struct dsm_mesh dsm_mesh;
+
+/**
+ * A section in the xy plane: one outline and its voids, of exact curves.
+ */
+typedef struct dsm_profile dsm_profile;
 
 /**
  * What a call has to say: its error or its warnings, the places concerned, and named figures.
@@ -978,6 +988,133 @@ typedef struct dsm_picture_options {
    */
   const char *length_unit;
 } dsm_picture_options;
+
+/**
+ * A profile as loops of corners, as loose curves, or as both. Direction and order do not matter.
+ */
+typedef struct dsm_profile_data {
+  /**
+   * Set by `dsm_profile_data_init`.
+   */
+  size_t size;
+  /**
+   * How many closed loops of corners there are.
+   */
+  size_t loop_count;
+  /**
+   * How many corners each has.
+   */
+  const size_t *loop_sizes;
+  /**
+   * x and y of each corner, loop after loop.
+   */
+  const double *corners;
+  /**
+   * For each corner, the tangent of a quarter of the turn of the side that leaves it: 0 for a line, and 1
+   * for half a circle counterclockwise. Null makes all sides straight.
+   */
+  const double *bulges;
+  /**
+   * How many loose curves there are.
+   */
+  size_t curve_count;
+  /**
+   * They are joined end to end. Copies and strays are left out.
+   */
+  const struct dsm_curve *const *curves;
+  /**
+   * The widest gap to close. Default -1: 1/1,000 of the profile's size.
+   */
+  double gap;
+} dsm_profile_data;
+
+/**
+ * Options for reading a profile.
+ */
+typedef struct dsm_profile_options {
+  /**
+   * Set by `dsm_profile_options_init`.
+   */
+  size_t size;
+  /**
+   * The layers of a drawing to read, in any case.
+   */
+  const char *const *layers;
+  /**
+   * Default 0: all that are shown, without their dashed lines.
+   */
+  size_t layer_count;
+  /**
+   * The millimeters in one unit of the file. Default -1: what the file says, or else 1.
+   */
+  double unit;
+  /**
+   * As in `dsm_profile_data`.
+   */
+  double gap;
+  /**
+   * As in `dsm_read_options`.
+   */
+  const char *encoding;
+} dsm_profile_options;
+
+/**
+ * Options for `dsm_extrude`. A billet and the length must be set.
+ */
+typedef struct dsm_extrude_options {
+  /**
+   * Set by `dsm_extrude_options_init`.
+   */
+  size_t size;
+  /**
+   * Of a round billet, or along x of an elliptical one.
+   */
+  double billet_radius;
+  /**
+   * Along y. Default 0: the billet is round.
+   */
+  double billet_radius_y;
+  /**
+   * A convex outline in place of the radii; its centroid is put on the axis. Default null.
+   */
+  const struct dsm_profile *billet;
+  /**
+   * From the inlet at z = 0 to the outlet.
+   */
+  double length;
+  /**
+   * The length of the wall's tangent at the inlet. Default -1: `length`.
+   */
+  double entry_length;
+  /**
+   * The same at the outlet.
+   */
+  double exit_length;
+  /**
+   * The angle of the inlet's tangent to the axis, toward the way that the metal flows. Default 0.
+   */
+  double entry_tilt;
+  /**
+   * The same at the outlet.
+   */
+  double exit_tilt;
+  /**
+   * Where the profile's centroid lies. Default: on the axis.
+   */
+  double shift[2];
+  /**
+   * The length of a straight bearing after the outlet. Default 0.
+   */
+  double land;
+  /**
+   * 1 makes a straight die, and ignores the tangents. Default 0.
+   */
+  int32_t straight;
+  /**
+   * Leave it 0.
+   */
+  int32_t reserved;
+} dsm_extrude_options;
 
 
 
@@ -1827,6 +1964,133 @@ dsm_status dsm_mesh_draw_memory(const struct dsm_context *context,
                                 const struct dsm_picture_options *options,
                                 struct dsm_buffer **buffer,
                                 struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *data`.
+ */
+dsm_status dsm_profile_data_init(struct dsm_profile_data *data, size_t size);
+
+/**
+ * Makes a profile. An outline that is open, crosses itself or is not the only one is `DSM_ERROR_DATA`, with the place.
+ */
+dsm_status dsm_profile_create(const struct dsm_context *context,
+                              const struct dsm_profile_data *data,
+                              struct dsm_profile **profile,
+                              struct dsm_report **report);
+
+/**
+ * Makes a T: a flange along y at the +x end of a web, with `corner_radius` (or 0) on all eight corners.
+ * From a round billet, it gets the light control net of the fan mapping wherever that does not fold.
+ */
+dsm_status dsm_profile_tee(const struct dsm_context *context,
+                           double flange_length,
+                           double web_length,
+                           double flange_thickness,
+                           double web_thickness,
+                           double corner_radius,
+                           struct dsm_profile **profile,
+                           struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_profile_options_init(struct dsm_profile_options *options, size_t size);
+
+/**
+ * Reads a profile in millimeters: from a drawing if `path` ends in ".dxf", and else from a table of corners.
+ */
+dsm_status dsm_profile_read(const struct dsm_context *context,
+                            const char *path,
+                            const struct dsm_profile_options *options,
+                            struct dsm_profile **profile,
+                            struct dsm_report **report);
+
+/**
+ * As `dsm_profile_read`, from `size` bytes that are called `name`.
+ */
+dsm_status dsm_profile_read_memory(const struct dsm_context *context,
+                                   const void *data,
+                                   size_t size,
+                                   const char *name,
+                                   const struct dsm_profile_options *options,
+                                   struct dsm_profile **profile,
+                                   struct dsm_report **report);
+
+/**
+ * Releases the profile.
+ */
+dsm_status dsm_profile_release(struct dsm_profile *profile);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_extrude_options_init(struct dsm_extrude_options *options, size_t size);
+
+/**
+ * Makes the die from a billet to the profile. Every section of it is a simple curve, and smaller than the one
+ * before. A profile that does not fit, or tangents that fold the wall, are `DSM_ERROR_DATA`, with the place.
+ *
+ * Figures: `outlet_area` (net of voids), `billet_area`, `extrusion_ratio`, `circumscribing_circle.diameter` and
+ * `.center`, `flow_center`, `profile_shift`, `sections.z` and `.area` (17 each), `steepest_wall_angle` and `_point`,
+ * `undercut_angle`, `mapping.method`, `.area_error` and `.stretch`, `control_points` and `mandrels`.
+ */
+dsm_status dsm_extrude(const struct dsm_context *context,
+                       const struct dsm_profile *profile,
+                       const struct dsm_extrude_options *options,
+                       struct dsm_die **die,
+                       struct dsm_report **report);
+
+/**
+ * Gives the wall as one NURBS surface: u runs counterclockwise around z, and v from 0 at the inlet to 1 at the
+ * outlet. Its normal points into the steel.
+ */
+dsm_status dsm_die_wall(const struct dsm_context *context,
+                        const struct dsm_die *die,
+                        struct dsm_surface **wall,
+                        struct dsm_report **report);
+
+/**
+ * Makes a body of the wall, the land and the mandrels, facing the metal. For an `insert_diameter` above 0,
+ * the die is a closed solid with that outer diameter, and so is each mandrel.
+ */
+dsm_status dsm_die_body(const struct dsm_context *context,
+                        const struct dsm_die *die,
+                        double insert_diameter,
+                        struct dsm_body **body,
+                        struct dsm_report **report);
+
+/**
+ * Makes quads along the flow lines and sections, facing the metal, with the quantity "wall_angle". Parts 1 and 2 are
+ * the wall and the land, and the rest mandrels. An `element_size` of -1 gives about 1/45 of the billet's diameter.
+ */
+dsm_status dsm_die_mesh(const struct dsm_context *context,
+                        const struct dsm_die *die,
+                        double element_size,
+                        struct dsm_mesh **mesh,
+                        struct dsm_report **report);
+
+/**
+ * As `dsm_mesh_draw`: the wall, colored by its angle to the axis, with its flow lines and sections.
+ */
+dsm_status dsm_die_draw(const struct dsm_context *context,
+                        const struct dsm_die *die,
+                        const char *path,
+                        const struct dsm_picture_options *options,
+                        struct dsm_report **report);
+
+/**
+ * As `dsm_die_draw`, to a buffer.
+ */
+dsm_status dsm_die_draw_memory(const struct dsm_context *context,
+                               const struct dsm_die *die,
+                               const struct dsm_picture_options *options,
+                               struct dsm_buffer **buffer,
+                               struct dsm_report **report);
+
+/**
+ * Releases the die. What was made from it stays.
+ */
+dsm_status dsm_die_release(struct dsm_die *die);
 
 #ifdef __cplusplus
 }  // extern "C"

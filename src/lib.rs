@@ -10,6 +10,7 @@ mod body;
 pub mod cli;
 mod context;
 mod error;
+mod extrude;
 mod ffi;
 mod geom;
 mod io;

@@ -178,7 +178,7 @@ fn refusals_and_wrong_usage_leave_nothing_behind() {
     folder.refuses("convert formed.k -o out.obj --threads 9999", 1, "threads");
     folder.refuses("offset formed.k --distance nan -o out.k", 2, "not a finite number");
     folder.refuses("compensate formed.k --sprung sprung.k -o out.k", 2, "--formed");
-    folder.refuses("morph formed.k sprung.k --vectors bad.csv -o out.k", 2, "one --output for each mesh");
+    folder.refuses("morph formed.k sprung.k --vectors bad.csv -o out.k", 2, "one --output for each model");
 }
 
 #[cfg(unix)]
@@ -223,4 +223,22 @@ fn a_cad_tool_is_described_compensated_tessellated_and_drawn() {
     folder.refuses("offset tool.step --distance 1 -o punch.step", 1, "offset as triangles");
     folder.refuses("convert tool.step --chord -1 -o tool.obj", 1, "chord must be greater than zero");
     folder.refuses("convert tool.step --part punch -o tool.obj", 1, "there is no part \"punch\"");
+}
+
+#[test]
+fn a_die_is_written_as_surfaces_as_quads_and_as_a_solid() {
+    let folder = Folder::new();
+    folder.write("angle.csv", "0,0\n30,0\n30,5\n5,5\n5,30\n0,30\n");
+    let report = folder.run(
+        "extrude angle.csv --billet-radius 40,30 --length 50 --land 3 -o die.igs -o die.k --png die.png",
+    );
+    assert!((report["outlet_area"].as_f64().unwrap() - 275.0).abs() < 1e-9);
+    let [exact, quads] = ["die.igs", "die.k"].map(|name| folder.run(&format!("info {name}")));
+    assert!(exact["faces"] == 7 && quads["triangles"] == 0);
+    assert!((exact["area"].as_f64().unwrap() / quads["area"].as_f64().unwrap() - 1.0).abs() < 5e-3);
+
+    folder.run("extrude --tee 30,20,8,8,2 --billet-radius 25 --length 60 --shift -1,0 --straight --insert 70 -o insert.step");
+    assert_eq!(folder.run("info insert.step")["solids"], 1);
+    folder.refuses("extrude angle.csv --units inch --billet-radius 40 --length 50 -o big.step", 1, "billet");
+    folder.refuses("extrude --tee 30,20,8 --billet-radius 25 --length 60", 2, "4 or 5 numbers");
 }

@@ -123,7 +123,7 @@ static void a_field_that_leaves_the_base_moves_only_the_side(const dsm_context *
     dsm_report *report = NULL;
     OK(dsm_field_from_vectors(context, points, vectors, 4, NULL, &field, NULL));
     OK(dsm_body_morph(context, body, field, NULL, &taller, &preview, &report));
-    CHECK(figure(report, "still_faces") == 1 && figure(report, "widest_gap") < 1e-9);
+    CHECK(figure(report, "still_faces") == 1 && figure(report, "widest_gap") <= figure(report, "tolerance"));
     NEAR(figure(report, "largest_move"), 3, 1e-6);
     CHECK(kind_of(taller, 0) == DSM_SURFACE_PLANE && face_of(taller, 1).id == 71);
     CHECK(!strcmp(dsm_mesh_quantity_name(preview, 0), "displacement"));

@@ -85,11 +85,13 @@ pub struct Delivery<'a> {
     pub path: Option<&'a Path>,
     /// The title of its picture.
     pub title: String,
+    /// What its picture shows in place of the elements' edges.
+    pub lines: Vec<Vec<Vec3>>,
 }
 
 impl<'a> Delivery<'a> {
     pub fn new(model: Model, path: Option<&'a Path>, title: String) -> Self {
-        Self { model, preview: None, path, title }
+        Self { model, preview: None, path, title, lines: Vec::new() }
     }
 }
 
@@ -140,6 +142,10 @@ impl Common {
         }
     }
 
+    pub fn wants_picture(&self) -> bool {
+        !self.png.is_empty()
+    }
+
     /// Whether the result at this index needs triangles: for its file, or for its picture.
     pub fn needs_mesh(&self, index: usize, path: Option<&Path>) -> bool {
         index < self.png.len() || path.is_some_and(|path| !Format::of(path).is_ok_and(Format::is_cad))
@@ -160,7 +166,7 @@ impl Common {
     /// Writes all results and their pictures, or none.
     pub fn deliver(&self, job: &Job, deliveries: Vec<Delivery>) -> Result<()> {
         let mut outputs = Vec::new();
-        for (index, Delivery { model, preview, path, title }) in deliveries.into_iter().enumerate() {
+        for (index, Delivery { model, preview, path, title, lines }) in deliveries.into_iter().enumerate() {
             let mesh = match (&model, preview) {
                 (Model::Mesh(document), _) => document.clone(),
                 (Model::Body(_), Some(preview)) => preview.into(),
@@ -179,7 +185,8 @@ impl Common {
                 );
             }
             if let Some(path) = self.png.get(index) {
-                let bytes = job.timed(Phase::Write, || view::png(job, &mesh.mesh, &self.picture(title)))?;
+                let bytes =
+                    job.timed(Phase::Write, || view::png(job, &mesh.mesh, &self.picture(title, lines)))?;
                 outputs.push(Output { path: path.clone(), bytes });
             }
         }
@@ -215,10 +222,19 @@ impl Common {
         }
     }
 
-    fn picture(&self, title: String) -> PictureOptions {
+    fn picture(&self, title: String, lines: Vec<Vec<Vec3>>) -> PictureOptions {
         let ([width, height], quantity, length_unit) =
             (self.png_size, self.color.clone(), self.unit_label.clone());
-        PictureOptions { width, height, quantity, range: self.range, eye: self.view, title, length_unit }
+        PictureOptions {
+            width,
+            height,
+            quantity,
+            range: self.range,
+            eye: self.view,
+            title,
+            length_unit,
+            lines,
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The `diesmith` command. It converts arguments and calls the kernels, nothing more.
 
 mod common;
+mod extrude;
 mod field;
 mod inspect;
 mod morph;
@@ -23,7 +24,7 @@ use crate::report::Report;
 /// The shell's status for a program that Ctrl-C stopped.
 const INTERRUPTED: u8 = 130;
 
-/// Die and mold design: springback compensation, offsets and deviations of meshes and CAD models.
+/// Die and mold design: springback compensation of meshes and CAD models, and extrusion dies.
 ///
 /// The extension picks a file's format. Exit status: 0 done, 1 refused, 2 wrong usage.
 #[derive(Parser)]
@@ -49,6 +50,8 @@ enum Command {
     Offset(morph::Offset),
     /// Measure a part's signed distance from the nominal one
     Deviation(inspect::Deviation),
+    /// Make an extrusion die from a billet to a profile
+    Extrude(extrude::Extrude),
 }
 
 pub fn main() -> ExitCode {
@@ -96,6 +99,7 @@ fn run(command: &Command, common: &Common, bar: ProgressBar) -> Result<Report> {
         Command::Morph(morph) => morph.run(&job, common),
         Command::Offset(offset) => offset.run(&job, common),
         Command::Deviation(deviation) => deviation.run(&job, common),
+        Command::Extrude(extrude) => extrude.run(&job, common),
     };
     let mut report = job.into_report();
     report.error = outcome.err();

@@ -96,12 +96,8 @@ impl Tools {
         for (index, (tool, input)) in tools.iter().zip(&self.inputs).enumerate() {
             let (moved, mut report) = job.aside(|| self.move_one(job, common, index, tool, field, &options));
             let (model, preview) = moved.map_err(|error| error.about(input.display()))?;
-            deliveries.push(Delivery {
-                model,
-                preview,
-                path: Some(&self.output[index]),
-                title: format!("{}, {verb}", short_name(input)),
-            });
+            let title = format!("{}, {verb}", short_name(input));
+            deliveries.push(Delivery { preview, ..Delivery::new(model, Some(&self.output[index]), title) });
             job.adopt_warnings(
                 &report,
                 &if tools.len() > 1 { format!("{}: ", input.display()) } else { String::new() },

@@ -17,6 +17,26 @@ pub fn numbers<const N: usize>(text: &str) -> Parsed<[f64; N]> {
     numbers.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
 }
 
+/// From `LEAST` to `N` numbers. Those left out are zero.
+pub fn some_numbers<const LEAST: usize, const N: usize>(text: &str) -> Parsed<[f64; N]> {
+    let numbers = text.split(',').map(number).collect::<Parsed<Vec<_>>>()?;
+    match (LEAST..=N).contains(&numbers.len()) {
+        true => Ok(std::array::from_fn(|index| numbers.get(index).copied().unwrap_or(0.0))),
+        false => Err(format!("expected {LEAST} or {N} numbers with commas between them")),
+    }
+}
+
+/// In the unit of this name.
+pub fn millimeters(text: &str) -> Parsed<f64> {
+    match text.to_ascii_lowercase().as_str() {
+        "mm" => Ok(1.0),
+        "cm" => Ok(10.0),
+        "m" => Ok(1000.0),
+        "in" | "inch" | "inches" => Ok(25.4),
+        _ => Err("expected mm, cm, m or inch".into()),
+    }
+}
+
 fn axis(text: &str) -> Option<Vec3> {
     let (sign, letter) =
         text.strip_prefix('-').map_or((1.0, text.trim_start_matches('+')), |letter| (-1.0, letter));

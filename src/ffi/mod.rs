@@ -47,6 +47,10 @@ mod morph;
 mod body_morph;
 mod picture;
 
+mod profile;
+
+mod extrude;
+
 /// The version of this header's binary interface, which is also the number in the library's SONAME.
 /// Additions do not change it.
 pub const DSM_ABI_VERSION: u32 = 1;

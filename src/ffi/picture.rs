@@ -56,9 +56,9 @@ impl Default for dsm_picture_options {
     }
 }
 
-unsafe fn png(job: &Job, mesh: *const dsm_mesh, options: *const dsm_picture_options) -> Result<Vec<u8>> {
-    let (mesh, options) = (handles::get(mesh, "mesh")?, arguments::options(options)?);
-    let options = PictureOptions {
+pub(super) unsafe fn picture_options(options: *const dsm_picture_options) -> Result<PictureOptions> {
+    let options = arguments::options(options)?;
+    Ok(PictureOptions {
         width: options.width as usize,
         height: options.height as usize,
         quantity: optional_text(options.quantity, "quantity")?.map(String::from),
@@ -67,8 +67,16 @@ unsafe fn png(job: &Job, mesh: *const dsm_mesh, options: *const dsm_picture_opti
         title: optional_text(options.title, "title")?.unwrap_or_default().into(),
         length_unit: optional_text(options.length_unit, "length_unit")?
             .map_or(PictureOptions::default().length_unit, String::from),
-    };
-    view::png(job, mesh.mesh(), &options)
+        lines: Vec::new(),
+    })
+}
+
+unsafe fn png(job: &Job, mesh: *const dsm_mesh, options: *const dsm_picture_options) -> Result<Vec<u8>> {
+    view::png(job, handles::get(mesh, "mesh")?.mesh(), &picture_options(options)?)
+}
+
+pub(super) unsafe fn save(job: &Job, path: *const c_char, bytes: Vec<u8>) -> Result<()> {
+    io::files::save(job, &[Output { path: arguments::text(path, "path")?.into(), bytes }])
 }
 
 /// Sets the defaults. `size` is `sizeof *options`.
@@ -89,12 +97,7 @@ pub unsafe extern "C" fn dsm_mesh_draw(
     options: *const dsm_picture_options,
     report: *mut *mut dsm_report,
 ) -> dsm_status {
-    run(context, report, |job| {
-        io::files::save(
-            job,
-            &[Output { path: arguments::text(path, "path")?.into(), bytes: png(job, mesh, options)? }],
-        )
-    })
+    run(context, report, |job| save(job, path, png(job, mesh, options)?))
 }
 
 /// As `dsm_mesh_draw`, to a buffer.

@@ -68,6 +68,10 @@ impl Interval {
         Self::new(self.start + by, self.end + by)
     }
 
+    pub fn scaled(self, by: f64) -> Self {
+        Self::new(self.start * by, self.end * by)
+    }
+
     pub fn within(self, limits: Self) -> Self {
         Self::new(limits.clamp(self.start), limits.clamp(self.end))
     }
@@ -94,6 +98,30 @@ impl Interval {
 pub fn subdivided(breaks: &[f64], count: impl Fn(Interval) -> usize) -> Vec<f64> {
     let inner = Interval::between(breaks).flat_map(|stretch| stretch.steps(count(stretch).max(1)).skip(1));
     breaks.first().copied().into_iter().chain(inner).collect()
+}
+
+/// What `value` is in the second of two tables of rising numbers, linearly between their entries.
+pub fn convert(from: &[f64], to: &[f64], value: f64) -> f64 {
+    let i = from[1..from.len() - 1].partition_point(|&other| other <= value);
+    Interval::new(to[i], to[i + 1]).at(Interval::UNIT.clamp(Interval::new(from[i], from[i + 1]).share(value)))
+}
+
+/// At least `least` steps that cost at most 1 each, and stop at each of the `stops`. `costs` has one
+/// entry for each stretch between `probes`.
+pub fn divide(probes: &[f64], costs: &[f64], stops: &[f64], least: usize) -> Vec<f64> {
+    let whole = probes[probes.len() - 1] - probes[0];
+    let mut sums = vec![0.0];
+    for (stretch, cost) in Interval::between(probes).zip(costs) {
+        sums.push(sums[sums.len() - 1] + cost.max(0.0) + 1e-3 * stretch.length() / whole);
+    }
+    let mut steps = vec![stops[0]];
+    for stretch in Interval::between(stops) {
+        let cost = Interval::around(stretch.ends().map(|t| convert(probes, &sums, t)));
+        let count = ((cost.length() - 0.01).ceil() as usize).max(least.div_ceil(stops.len() - 1));
+        steps.extend(cost.steps(count).skip(1).take(count - 1).map(|sum| convert(&sums, probes, sum)));
+        steps.push(stretch.end);
+    }
+    steps
 }
 
 /// The whole number of periods, as a length, that brings `t` nearest to `target`.

@@ -9,6 +9,7 @@ mod frame;
 pub mod interval;
 pub mod nurbs;
 pub mod polygon;
+pub mod profile;
 pub mod rigid;
 pub mod simd;
 pub mod surface;

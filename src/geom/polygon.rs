@@ -12,6 +12,13 @@ pub fn area(corners: &[Vec2]) -> f64 {
     sides(corners).map(|[a, b]| (a - corners[0]).perp(&(b - corners[0]))).sum::<f64>() / 2.0
 }
 
+/// For each point of an open polyline, how far along it that is.
+pub fn ways(points: &[Vec2]) -> Vec<f64> {
+    let mut ways = vec![0.0];
+    points.windows(2).for_each(|pair| ways.push(ways[ways.len() - 1] + (pair[1] - pair[0]).norm()));
+    ways
+}
+
 /// Where a side passes the height `y`. A corner at that height counts as above it.
 pub fn crossing([a, b]: [Vec2; 2], y: f64) -> Option<f64> {
     ((a.y < y) != (b.y < y)).then(|| a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x))
@@ -43,4 +50,55 @@ pub fn segments_meet(a: [Vec2; 2], b: [Vec2; 2]) -> bool {
 pub fn turn(a: Vec2, b: Vec2, c: Vec2) -> f64 {
     let [a, b, c] = [a, b, c].map(|point| robust::Coord { x: point.x, y: point.y });
     robust::orient2d(a, b, c)
+}
+
+/// A place near which two sides of the polygons cross or touch, other than neighbors at their corner.
+pub fn first_crossing(polygons: &[Vec<Vec2>]) -> Option<Vec2> {
+    let numbered = polygons
+        .iter()
+        .enumerate()
+        .flat_map(|(owner, corners)| sides(corners).enumerate().map(move |(i, side)| (owner, i, side)));
+    let mut all: Vec<_> =
+        numbered.map(|(owner, i, side)| (side[0].x.min(side[1].x), owner, i, side)).collect();
+    all.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    all.iter().enumerate().find_map(|(at, &(_, owner, i, own))| {
+        let are_neighbors = |other: usize, j: usize| {
+            other == owner && [1, polygons[owner].len() - 1].contains(&i.abs_diff(j))
+        };
+        let mut near = all[at + 1..].iter().take_while(|other| other.0 <= own[0].x.max(own[1].x));
+        let [a, b] = near.find(|other| !are_neighbors(other.1, other.2) && segments_meet(own, other.3))?.3;
+        let [from, to] = [a, b].map(|end| turn(own[0], own[1], end).abs());
+        Some(a.lerp(&b, from / (from + to).max(f64::MIN_POSITIVE)))
+    })
+}
+
+/// The center and the radius of the smallest circle around one or more points, by Welzl's method.
+pub fn enclosing_circle(points: &[Vec2]) -> (Vec2, f64) {
+    // In the order of an outline, the method would take cubic time.
+    let mut mixed: Vec<_> = points.iter().copied().zip(1u32..).collect();
+    mixed.sort_unstable_by_key(|(_, index)| index.wrapping_mul(0x9e37_79b9));
+    let mut circle = (points[0], 0.0);
+    let is_outside =
+        |point: Vec2, (center, radius): (Vec2, f64)| (point - center).norm() > radius * (1.0 + 1e-10);
+    for (i, &(a, _)) in mixed.iter().enumerate() {
+        if !is_outside(a, circle) {
+            continue;
+        }
+        circle = (a, 0.0);
+        for (j, &(b, _)) in mixed[..i].iter().enumerate() {
+            if !is_outside(b, circle) {
+                continue;
+            }
+            circle = ((a + b) / 2.0, (a - b).norm() / 2.0);
+            for &(c, _) in &mixed[..j] {
+                let (p, q) = (b - a, c - a);
+                if is_outside(c, circle) && p.perp(&q) != 0.0 {
+                    let across = p * q.norm_squared() - q * p.norm_squared();
+                    let offset = Vec2::new(-across.y, across.x) / (2.0 * p.perp(&q));
+                    circle = (a + offset, offset.norm());
+                }
+            }
+        }
+    }
+    circle
 }

@@ -1,6 +1,7 @@
 //! Files. Each format has a module; this one picks among them.
 
 mod deck;
+mod dxf;
 pub mod files;
 mod format;
 mod iges;
@@ -8,6 +9,7 @@ mod model;
 mod number;
 mod obj;
 mod ply;
+mod profile;
 mod scalar;
 mod step;
 mod stl;
@@ -27,6 +29,7 @@ use encoding_rs::Encoding;
 pub use files::{Output, Source};
 pub use format::Format;
 pub use model::{Model, encode_body, encode_body_for, read_model};
+pub use profile::{ProfileOptions, read_profile};
 use text::Text;
 pub use text::code_page;
 

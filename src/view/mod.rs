@@ -33,6 +33,8 @@ pub struct PictureOptions {
     pub title: String,
     /// What the mesh's numbers mean. Only a label.
     pub length_unit: String,
+    /// Polylines on the mesh, which are drawn in place of its elements' edges.
+    pub lines: Vec<Vec<Vec3>>,
 }
 
 impl Default for PictureOptions {
@@ -45,6 +47,7 @@ impl Default for PictureOptions {
             eye: None,
             title: String::new(),
             length_unit: "mm".into(),
+            lines: Vec::new(),
         }
     }
 }
@@ -68,7 +71,10 @@ fn draw(job: &Job, mesh: &Mesh, options: &PictureOptions) -> Result<Canvas> {
     let mut canvas = Canvas::new(width, height);
     let shown: Vec<_> = mesh.shape_nodes().into_iter().map(|node| mesh.nodes[node]).collect();
     let camera = Camera::new(&shown, options.eye, legend::model_area(&canvas))?;
-    let scene = Scene::of_mesh(job, mesh, &camera, &coloring, canvas.em())?;
+    let mut scene = Scene::of_mesh(job, mesh, &camera, &coloring, canvas.em())?;
+    if !options.lines.is_empty() {
+        scene.trace(&options.lines, &camera, canvas.em());
+    }
     raster::paint(job, &scene, &coloring, &mut canvas)?;
     legend::draw(&mut canvas, &coloring, &camera, options);
     Ok(canvas)

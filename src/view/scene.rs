@@ -88,6 +88,20 @@ impl Scene {
         };
         Ok(Self { triangles, strokes })
     }
+
+    /// Replaces the faint edges by these lines.
+    pub fn trace(&mut self, lines: &[Vec<Vec3>], camera: &Camera, em: f64) {
+        self.strokes.retain(|stroke| stroke.opacity > 0.5);
+        // The lines are exact, so they may dip just under the flat elements.
+        let lifted = |point: &Vec3| (camera.project(point) + Vec3::z() * 0.15 * em).cast();
+        let stroke = |pair: &[Vec3]| Stroke {
+            ends: [&pair[0], &pair[1]].map(lifted),
+            radius: 0.03 * em as f32,
+            color: [0.05; 3],
+            opacity: 0.7,
+        };
+        self.strokes.extend(lines.iter().flat_map(|line| line.windows(2)).map(stroke));
+    }
 }
 
 fn dots(points: &[Point], coloring: &Coloring, em: f64) -> Vec<Stroke> {

@@ -7,6 +7,7 @@ use super::Limits;
 use crate::body::{Face, window_of};
 use crate::error::Result;
 use crate::geom::curve::CORNER;
+use crate::geom::interval::divide;
 use crate::geom::surface::parameters;
 use crate::geom::{Interval, Jet, Surface, Vec2};
 use crate::job::Job;
@@ -122,27 +123,4 @@ fn creases(surface: &Surface, axis: usize, range: Interval, across: Interval) ->
     };
     let joints = surface.joints(axis, range);
     range.cut_at(joints[1..joints.len() - 1].iter().copied().filter(is_crease))
-}
-
-/// At least `least` steps that cost at most 1 each, and stop at each of the `stops`. `costs` has one
-/// entry for each stretch between `probes`.
-pub fn divide(probes: &[f64], costs: &[f64], stops: &[f64], least: usize) -> Vec<f64> {
-    let whole = probes[probes.len() - 1] - probes[0];
-    let mut sums = vec![0.0];
-    for (stretch, cost) in Interval::between(probes).zip(costs) {
-        sums.push(sums[sums.len() - 1] + cost.max(0.0) + 1e-3 * stretch.length() / whole);
-    }
-    let convert = |from: &[f64], to: &[f64], value: f64| {
-        let i = from[1..from.len() - 1].partition_point(|&other| other <= value);
-        Interval::new(to[i], to[i + 1])
-            .at(Interval::UNIT.clamp(Interval::new(from[i], from[i + 1]).share(value)))
-    };
-    let mut steps = vec![stops[0]];
-    for stretch in Interval::between(stops) {
-        let cost = Interval::around(stretch.ends().map(|t| convert(probes, &sums, t)));
-        let count = ((cost.length() - 0.01).ceil() as usize).max(least.div_ceil(stops.len() - 1));
-        steps.extend(cost.steps(count).skip(1).take(count - 1).map(|sum| convert(&sums, probes, sum)));
-        steps.push(stretch.end);
-    }
-    steps
 }

@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::Limits;
-use super::grid::{AIM, Grid, divide};
+use super::grid::{AIM, Grid};
 use crate::body::{Body, Edge, Trim};
 use crate::error::Result;
 use crate::geom::curve::{CORNER, Path};
+use crate::geom::interval::divide;
 use crate::geom::{Curve, Interval, triangle};
 use crate::job::Job;
 

@@ -135,9 +135,10 @@ fn fewest_knots<const D: usize>(
     tolerance: f64,
 ) -> Basis {
     let domain = Interval::new(sites[0], sites[sites.len() - 1]);
+    // The median of each run of sites. Their mean would make loops where the spacing changes.
     let mut spare: Vec<_> = sites[1..sites.len() - 1]
         .windows(degree)
-        .map(|run| run.iter().sum::<f64>() / degree as f64)
+        .map(|run| run[degree / 2].midpoint(run[(degree - 1) / 2]))
         .collect();
     let mut basis = Basis::bezier(degree, domain);
     while tolerance > 0.0 && !spare.is_empty() {

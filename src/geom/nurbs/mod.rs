@@ -186,7 +186,8 @@ impl<const D: usize> Nurbs<D> {
         })
     }
 
-    fn converted(&self, axis: usize, finer: Basis) -> Self {
+    /// The same shape in a basis that has all of its own functions, of the same degree or one more.
+    pub fn converted(&self, axis: usize, finer: Basis) -> Self {
         if finer == self.bases[axis] {
             return self.clone();
         }

@@ -158,6 +158,13 @@ pub fn triples(headings: &[Heading]) -> Vec<(Option<Role>, [usize; 3])> {
     found.into_iter().filter_map(|(word, [x, y, z])| Some((role(&word), [x?, y?, z?]))).collect()
 }
 
+/// The first columns that are headed x and y, and z if there is one.
+pub fn plane_columns(headings: &[Heading]) -> Option<Vec<usize>> {
+    let find =
+        |axis: usize| headings.iter().position(|heading| heading.axis().is_some_and(|own| own.0 == axis));
+    Some([find(0)?, find(1)?].into_iter().chain(find(2)).collect())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

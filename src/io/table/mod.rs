@@ -5,12 +5,14 @@
 mod dialect;
 mod header;
 mod layout;
+mod outline;
 #[cfg(test)]
 mod tests;
 
 use encoding_rs::Encoding;
 use header::Role;
 use layout::Layout;
+pub(super) use outline::read_outline;
 
 use super::Source;
 use super::files::put_each;
@@ -170,7 +172,11 @@ fn plain_columns(job: &Job, text: &Text, layout: &Layout, count: usize) -> Resul
         );
     }
     if !layout.headings.is_empty() || first > 0 && dialect::is_number(cells[first - 1]) {
-        let roles = if count == 6 { "x, y, z and three more" } else { "x, y and z" };
+        let roles = match count {
+            2 => "x and y",
+            3 => "x, y and z",
+            _ => "x, y, z and three more",
+        };
         job.warn(
             "assumed_columns",
             format!("{}: columns {} to {} were taken as {roles}", text.name, first + 1, first + count),
