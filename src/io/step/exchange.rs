@@ -202,10 +202,15 @@ impl<'e, 'a> Values<'e, 'a> {
 
     /// A typed value counts as what it holds.
     fn get<T>(&self, index: usize, expected: &str, pick: impl Fn(&'e Value<'a>) -> Option<T>) -> Result<T> {
-        let value = self
-            .values
-            .get(index)
-            .and_then(|value| if let Value::Record(_, inner) = value { inner.first() } else { Some(value) });
+        // Inlined, the test for an empty record is made on other values too, which alarms Valgrind.
+        #[inline(never)]
+        fn held<'e, 'a>(inner: &'e [Value<'a>]) -> Option<&'e Value<'a>> {
+            inner.first()
+        }
+        let value = match self.values.get(index) {
+            Some(Value::Record(_, inner)) => held(inner),
+            other => other,
+        };
         value
             .and_then(pick)
             .ok_or_else(|| self.entity.malformed(format!("lacks {expected} as item {} of a list", index + 1)))
