@@ -9,6 +9,7 @@ import cad
 import decks
 import dies
 import fields
+import fillets
 from measure import Bench
 
 BENCHMARKS: dict[str, Callable[[Bench], None]] = {
@@ -17,6 +18,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "deck": decks.against_lsdyna_mesh_reader,
     "cad": cad.against_open_cascade,
     "faces": cad.morph_faces,
+    "fillet": fillets.against_open_cascade_and_gmsh,
     "dies": dies.against_a_slider,
 }
 

@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 # A child's peak memory starts at its parent's, so a small process stands between the two.
 WATCHER = """import resource, subprocess, sys
@@ -36,6 +37,10 @@ class Bench:
             seconds = sum(json.loads(report)["seconds"][stage] for stage in stages)
             results.append(Run(seconds, int(kilobytes) * 1024 / 1e6))
         return min(results, key=lambda run: run.seconds)
+
+    def report(self, *arguments: object) -> dict[str, Any]:
+        call = [str(self.command), *map(str, arguments), "--json"]
+        return dict(json.loads(subprocess.run(call, cwd=self.folder, capture_output=True, check=True).stdout))
 
     def judge(self, line: str, holds: bool) -> None:
         self.missed |= not holds

@@ -28,6 +28,12 @@ static inline double figure(const char *name) {
     return value;
 }
 
+/* Places the point (y, z) of a section. */
+static inline void along_the_s(double along, double y, double z, double point[3]) {
+    double s = tanh(5 * (along - 0.5)), slope = atan(0.45 * (1 - s * s));
+    point[0] = 500 * along - y * sin(slope), point[1] = 45 * s + y * cos(slope), point[2] = z;
+}
+
 /* A hat section in millimeters, 40 deep with drafted walls and radii of 7.5, swept 500 along an S.
  * `along` runs from 0 to 1, and `across` is the length along the section from its middle. */
 static inline void s_rail(double along, double across, double point[3]) {
@@ -40,9 +46,7 @@ static inline void s_rail(double along, double across, double point[3]) {
         double chord = turns[i] ? 2 * radius * sin(length / radius / 2) : length;
         y += chord * cos(heading + turn / 2), z += chord * sin(heading + turn / 2), heading += turn;
     }
-    double s = tanh(5 * (along - 0.5)), slope = atan(0.45 * (1 - s * s));
-    y = copysign(y, across);
-    point[0] = 500 * along - y * sin(slope), point[1] = 45 * s + y * cos(slope), point[2] = z;
+    along_the_s(along, copysign(y, across), z, point);
 }
 
 /* A mesh of quads on the S-rail, `half_width` to each side of its middle. `bend` may move each node. */

@@ -74,13 +74,22 @@ macro_rules! programs {
     };
 }
 
-programs!(bodies, contract, extrude, files, float_state, geometry, jobs, meshes, morph);
+programs!(bodies, contract, extrude, files, fillet, float_state, geometry, jobs, meshes, morph);
 
 #[test]
 fn the_example_leaves_a_deck_and_a_picture() {
     let (folder, _) = build_and_run(&root().join("examples-c/springback.c"));
     assert!(std::fs::read(folder.path().join("die-compensated.k")).unwrap().starts_with(b"*KEYWORD"));
     assert!(std::fs::read(folder.path().join("die-compensated.png")).unwrap().starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn the_example_opens_a_shoulder() {
+    let (_, output) = build_and_run(&root().join("examples-c/fillet.c"));
+    assert!(
+        String::from_utf8_lossy(&output.stdout).contains("from 7.5") && output.stderr.is_empty(),
+        "{output:?}"
+    );
 }
 
 #[test]

@@ -200,6 +200,11 @@ typedef struct dsm_body dsm_body;
 typedef struct dsm_buffer dsm_buffer;
 
 /**
+ * A list of sharp chains, or of fillets.
+ */
+typedef struct dsm_chains dsm_chains;
+
+/**
  * Owns the threads that jobs run on, their limits, and the progress callback.
  * Any number of threads may run jobs on one context. Handles do not belong to a context.
  */
@@ -988,6 +993,144 @@ typedef struct dsm_picture_options {
    */
   const char *length_unit;
 } dsm_picture_options;
+
+/**
+ * A sharp chain or a fillet, as a row of sections. On a sharp chain these are its nodes, with radius 0, and the
+ * spine and the contacts are the same. A loop repeats its first section at the end.
+ */
+typedef struct dsm_chain {
+  /**
+   * Set by `dsm_chain_init`.
+   */
+  size_t size;
+  /**
+   * How many sections there are.
+   */
+  size_t count;
+  /**
+   * x, y and z of the ball's center at each.
+   */
+  const double *spine;
+  /**
+   * Of its contact on the left, as seen from where the normals point.
+   */
+  const double *left;
+  /**
+   * Of its contact on the right.
+   */
+  const double *right;
+  /**
+   * Its radius at each.
+   */
+  const double *radii;
+  /**
+   * The ids of a sharp chain's nodes. Null for a fillet.
+   */
+  const int64_t *node_ids;
+  /**
+   * A point halfway along, which picks it.
+   */
+  double point[3];
+  /**
+   * Along its middle.
+   */
+  double length;
+  /**
+   * 1 for a loop.
+   */
+  int32_t closed;
+  /**
+   * 1 if it is convex as seen from where the normals point.
+   */
+  int32_t convex;
+} dsm_chain;
+
+/**
+ * Options for making, changing and listing fillets. The ways to pick may be combined.
+ */
+typedef struct dsm_fillet_options {
+  /**
+   * Set by `dsm_fillet_options_init`.
+   */
+  size_t size;
+  /**
+   * Of every fillet that has no stations. `dsm_refillet` takes 0 to restore the sharp edge. Default -1: none.
+   */
+  double radius;
+  /**
+   * x, y and z of points. Each picks the nearest sharp chain, or the fillet under it.
+   */
+  const double *points;
+  /**
+   * How many points there are.
+   */
+  size_t point_count;
+  /**
+   * The ids of nodes, which pick as points do.
+   */
+  const int64_t *nodes;
+  /**
+   * How many nodes there are.
+   */
+  size_t node_count;
+  /**
+   * Two node ids for each single edge to round, however flat. Not for existing fillets.
+   */
+  const int64_t *edges;
+  /**
+   * How many edges there are.
+   */
+  size_t edge_count;
+  /**
+   * x, y, z and a radius, for the place on the nearest picked chain or fillet. If nothing is picked, these pick.
+   * The radius varies smoothly between stations. Beyond them it stays, or in `dsm_refillet` returns to the old one.
+   */
+  const double *stations;
+  /**
+   * How many stations there are.
+   */
+  size_t station_count;
+  /**
+   * Ids or names of the parts or sets to pick in. Default: all.
+   */
+  const char *const *parts;
+  /**
+   * How many parts there are.
+   */
+  size_t part_count;
+  /**
+   * An edge is sharp if the normal turns by more than this. Default 30.
+   */
+  double angle;
+  /**
+   * The length over which `dsm_refillet` returns to the old radius. Default -1: six times the change.
+   */
+  double transition;
+  /**
+   * The farthest that an element may lie from the true fillet. Default -1: 1/200 of the smallest radius.
+   */
+  double chord;
+  /**
+   * The length of the elements along a fillet. Default -1: as the mesh has them.
+   */
+  double element_size;
+  /**
+   * How many elements lie across a fillet. Default 0: by the chord.
+   */
+  size_t across;
+  /**
+   * How many lie along it. Default 0: by the size and the chord.
+   */
+  size_t along;
+  /**
+   * 1 picks every sharp edge. Not for `dsm_refillet`. Default 0.
+   */
+  int32_t all;
+  /**
+   * 1 reduces the radius where it does not fit, with a warning. Default 0.
+   */
+  int32_t clamp;
+} dsm_fillet_options;
 
 /**
  * A profile as loops of corners, as loose curves, or as both. Direction and order do not matter.
@@ -1964,6 +2107,114 @@ dsm_status dsm_mesh_draw_memory(const struct dsm_context *context,
                                 const struct dsm_picture_options *options,
                                 struct dsm_buffer **buffer,
                                 struct dsm_report **report);
+
+/**
+ * Prepares the struct for `dsm_chains_get`. `size` is `sizeof *chain`.
+ */
+dsm_status dsm_chain_init(struct dsm_chain *chain, size_t size);
+
+/**
+ * How many there are; 0 for a bad handle.
+ */
+size_t dsm_chains_count(const struct dsm_chains *chains);
+
+/**
+ * Fills `chain`. Its arrays live as long as the list.
+ */
+dsm_status dsm_chains_get(const struct dsm_chains *chains, size_t index, struct dsm_chain *chain);
+
+/**
+ * Makes a fillet's NURBS surface, untrimmed and without its corners. u runs from 0 on the left to 1 on the right over
+ * circular arcs, and v along the fillet. It faces as the mesh does. A sharp chain has none, which is `DSM_ERROR_DATA`.
+ */
+dsm_status dsm_chains_surface(const struct dsm_context *context,
+                              const struct dsm_chains *chains,
+                              size_t index,
+                              struct dsm_surface **surface,
+                              struct dsm_report **report);
+
+/**
+ * Releases the list.
+ */
+dsm_status dsm_chains_release(struct dsm_chains *chains);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_fillet_options_init(struct dsm_fillet_options *options, size_t size);
+
+/**
+ * Rounds the picked sharp edges with a rolling ball, and blends the corners between them. The rest of the mesh keeps
+ * its nodes, ids, quads and parts, and a deck stays a deck. A radius that does not fit is `DSM_ERROR_DATA`, with
+ * the places, and the figure `largest_radius` if a smaller one fits.
+ *
+ * Figures: `fillets`, `corners`, `length`, `radius.min` and `.max`, `chord_reached`, `removed_elements` and
+ * `added_elements`. Quantity: "radius", on the fillets' elements.
+ */
+dsm_status dsm_fillet(const struct dsm_context *context,
+                      const struct dsm_mesh *mesh,
+                      const struct dsm_fillet_options *options,
+                      struct dsm_mesh **rounded,
+                      struct dsm_report **report);
+
+/**
+ * As `dsm_fillet`, but recognizes the picked fillets and gives them a new radius. With stations, only the stretch
+ * between them changes.
+ *
+ * Further figures: `old_radius` (at the first pick), `old_radii` (of each fillet) and `noise`.
+ */
+dsm_status dsm_refillet(const struct dsm_context *context,
+                        const struct dsm_mesh *mesh,
+                        const struct dsm_fillet_options *options,
+                        struct dsm_mesh **rounded,
+                        struct dsm_report **report);
+
+/**
+ * Gives the fillets that `dsm_fillet` would make, with the same errors and warnings, but no mesh.
+ */
+dsm_status dsm_fillet_preview(const struct dsm_context *context,
+                              const struct dsm_mesh *mesh,
+                              const struct dsm_fillet_options *options,
+                              struct dsm_chains **fillets,
+                              struct dsm_report **report);
+
+/**
+ * The same for `dsm_refillet`.
+ */
+dsm_status dsm_refillet_preview(const struct dsm_context *context,
+                                const struct dsm_mesh *mesh,
+                                const struct dsm_fillet_options *options,
+                                struct dsm_chains **fillets,
+                                struct dsm_report **report);
+
+/**
+ * Lists the picked sharp chains, or all if none is picked, the longest first. Figure: `chains`.
+ */
+dsm_status dsm_mesh_find_chains(const struct dsm_context *context,
+                                const struct dsm_mesh *mesh,
+                                const struct dsm_fillet_options *options,
+                                struct dsm_chains **chains,
+                                struct dsm_report **report);
+
+/**
+ * Lists the picked fillets that the mesh has, or all if none is picked. Figure: `chains`.
+ */
+dsm_status dsm_mesh_find_fillets(const struct dsm_context *context,
+                                 const struct dsm_mesh *mesh,
+                                 const struct dsm_fillet_options *options,
+                                 struct dsm_chains **fillets,
+                                 struct dsm_report **report);
+
+/**
+ * Makes a copy of the mesh with three node quantities: "curvature", the principal curvature of the larger size, which
+ * is positive where the mesh is convex; "cross_curvature", the other; and the vector "curvature_direction", of the
+ * first. Each is fitted to a node's neighbors and all nodes within `reach`, which may be 0.
+ */
+dsm_status dsm_mesh_curvature(const struct dsm_context *context,
+                              const struct dsm_mesh *mesh,
+                              double reach,
+                              struct dsm_mesh **result,
+                              struct dsm_report **report);
 
 /**
  * Sets the defaults. `size` is `sizeof *data`.

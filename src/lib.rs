@@ -12,6 +12,7 @@ mod context;
 mod error;
 mod extrude;
 mod ffi;
+mod fillet;
 mod geom;
 mod io;
 mod job;

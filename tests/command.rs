@@ -242,3 +242,23 @@ fn a_die_is_written_as_surfaces_as_quads_and_as_a_solid() {
     folder.refuses("extrude angle.csv --units inch --billet-radius 40 --length 50 -o big.step", 1, "billet");
     folder.refuses("extrude --tee 30,20,8 --billet-radius 25 --length 60", 2, "4 or 5 numbers");
 }
+
+#[test]
+fn a_deck_is_rounded_listed_and_made_sharp_again() {
+    let (folder, roof) = (Folder::new(), |x: f64| -(x - 50.0).abs());
+    folder.write("roof.k", &deck(21, roof));
+    assert_eq!(folder.run("fillet roof.k --list")["chains"][0]["angle"], serde_json::json!([90.0, 90.0]));
+    folder.run("fillet roof.k --at 50,-3,0 --radius 10 -o round.k --surfaces fillet.step --png round.png");
+    let area = folder.run("info fillet.step")["area"].as_f64().unwrap();
+    assert!((area / (500.0 * std::f64::consts::PI) - 1.0).abs() < 1e-3, "{area}");
+    let listed = folder.run("refillet round.k --list");
+    assert!((listed["chains"][0]["radius"].as_f64().unwrap() - 10.0).abs() < 0.02, "{listed}");
+    folder.run("refillet round.k --at 50,50,0 --radius 0 -o sharp.obj");
+    folder.assert_heights("sharp.obj", roof, 0.01);
+    folder.run("curvature round.k -o round.vtu");
+
+    folder.refuses("fillet roof.k --all --radius 99 -o no.k", 1, "largest radius that fits is 7");
+    folder.refuses("fillet roof.k --radius 9 -o no.k", 2, "say what to round");
+    folder.refuses("fillet roof.k --radius-at 1,2,3 -o no.k", 2, "X,Y,Z=R");
+    folder.refuses("fillet roof.k --all --radius 9 -o no.step", 1, "write a mesh format");
+}

@@ -3,6 +3,7 @@
 mod common;
 mod extrude;
 mod field;
+mod fillet;
 mod inspect;
 mod morph;
 mod summary;
@@ -24,7 +25,7 @@ use crate::report::Report;
 /// The shell's status for a program that Ctrl-C stopped.
 const INTERRUPTED: u8 = 130;
 
-/// Die and mold design: springback compensation of meshes and CAD models, and extrusion dies.
+/// Die and mold design: springback compensation of meshes and CAD models, fillets on meshes, and extrusion dies.
 ///
 /// The extension picks a file's format. Exit status: 0 done, 1 refused, 2 wrong usage.
 #[derive(Parser)]
@@ -50,6 +51,12 @@ enum Command {
     Offset(morph::Offset),
     /// Measure a part's signed distance from the nominal one
     Deviation(inspect::Deviation),
+    /// Round sharp edges of a mesh, or list them
+    Fillet(fillet::Fillet),
+    /// Change or remove fillets of a mesh, or list them
+    Refillet(fillet::Refillet),
+    /// Measure the principal curvatures of a mesh
+    Curvature(fillet::Curvature),
     /// Make an extrusion die from a billet to a profile
     Extrude(extrude::Extrude),
 }
@@ -99,6 +106,9 @@ fn run(command: &Command, common: &Common, bar: ProgressBar) -> Result<Report> {
         Command::Morph(morph) => morph.run(&job, common),
         Command::Offset(offset) => offset.run(&job, common),
         Command::Deviation(deviation) => deviation.run(&job, common),
+        Command::Fillet(fillet) => fillet.run(&job, common),
+        Command::Refillet(refillet) => refillet.run(&job, common),
+        Command::Curvature(curvature) => curvature.run(&job, common),
         Command::Extrude(extrude) => extrude.run(&job, common),
     };
     let mut report = job.into_report();

@@ -1,6 +1,7 @@
 //! The spellings of flag values.
 
 use crate::geom::{Aabb, Plane, Vec3};
+use crate::mesh::Id;
 
 type Parsed<T> = Result<T, String>;
 
@@ -69,6 +70,23 @@ pub fn plane(text: &str) -> Parsed<Plane> {
 
 pub fn corners(text: &str) -> Parsed<Aabb> {
     numbers(text).map(|[x, y, z, x2, y2, z2]| Aabb { min: Vec3::new(x, y, z), max: Vec3::new(x2, y2, z2) })
+}
+
+/// `X,Y,Z=R`.
+pub fn station(text: &str) -> Parsed<(Vec3, f64)> {
+    let (point, value) = text.split_once('=').ok_or("expected X,Y,Z=R")?;
+    Ok((numbers(point)?.into(), number(value)?))
+}
+
+/// The ids of two or more nodes.
+#[derive(Clone)]
+pub struct Path(pub Vec<Id>);
+
+pub fn path(text: &str) -> Parsed<Path> {
+    let ids: Option<Vec<_>> = text.split(',').map(|id| id.trim().parse().ok()).collect();
+    ids.filter(|ids| ids.len() > 1)
+        .map(Path)
+        .ok_or_else(|| "expected two or more node ids with commas between them".into())
 }
 
 /// `1280x800`.

@@ -47,6 +47,9 @@ mod morph;
 mod body_morph;
 mod picture;
 
+mod chains;
+mod fillet;
+
 mod profile;
 
 mod extrude;

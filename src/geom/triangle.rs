@@ -10,6 +10,65 @@ pub fn along_segment(a: &Vec3, b: &Vec3, point: &Vec3) -> f64 {
     if length > 0.0 { ((point - a).dot(&edge) / length).clamp(0.0, 1.0) } else { 0.0 }
 }
 
+pub fn distance_to_segment([a, b]: [Vec3; 2], point: &Vec3) -> f64 {
+    (a.lerp(&b, along_segment(&a, &b, point)) - point).norm()
+}
+
+pub fn segment_distance(first: [Vec3; 2], second: [Vec3; 2]) -> f64 {
+    let (along, other) = (first[1] - first[0], second[1] - second[0]);
+    let toward = other.cross(&along.cross(&other));
+    let share = (second[0] - first[0]).dot(&toward) / along.dot(&toward);
+    let nearest = first[0] + along * if share > 0.0 { share.min(1.0) } else { 0.0 };
+    let pairs =
+        [(second, nearest), (second, first[0]), (second, first[1]), (first, second[0]), (first, second[1])];
+    pairs
+        .into_iter()
+        .map(|(segment, point)| distance_to_segment(segment, &point))
+        .fold(f64::INFINITY, f64::min)
+}
+
+/// The angle between two vectors.
+#[inline]
+pub fn angle(a: &Vec3, b: &Vec3) -> f64 {
+    a.cross(b).norm().atan2(a.dot(b))
+}
+
+#[inline]
+pub fn sides<T: Copy>([a, b, c]: [T; 3]) -> [[T; 2]; 3] {
+    [[a, b], [b, c], [c, a]]
+}
+
+/// The corner that follows `corner`.
+#[inline]
+pub fn after([a, b, c]: [u32; 3], corner: u32) -> u32 {
+    if corner == a {
+        b
+    } else if corner == b {
+        c
+    } else {
+        a
+    }
+}
+
+/// From 1 if it is equilateral to 0 if it has no area, and negative if it faces against `up`.
+pub fn quality(corners: &[Vec3; 3], up: &Vec3) -> f64 {
+    let squares: f64 = sides(*corners).iter().map(|[a, b]| (b - a).norm_squared()).sum();
+    48f64.sqrt() * area_vector(corners).dot(up) / squares.max(f64::MIN_POSITIVE)
+}
+
+/// Whether a side of one triangle passes through the other, with both its ends more than `margin` away.
+/// Triangles that only touch, at a shared corner or side, do not cross.
+pub fn cross(a: &[Vec3; 3], b: &[Vec3; 3], margin: f64) -> bool {
+    let is_pierced = |own: &[Vec3; 3], other: &[Vec3; 3]| {
+        let normal = unit(area_vector(own));
+        sides(*other).into_iter().any(|[from, to]| {
+            let [start, end] = [from, to].map(|point| normal.dot(&(point - own[0])));
+            start.min(end) < -margin && start.max(end) > margin && pierce(own, &from, &(to - from)).is_some()
+        })
+    };
+    is_pierced(a, b) || is_pierced(b, a)
+}
+
 /// The barycentric weights of the triangle's point nearest to `point`.
 /// A weight is exactly zero if that point lies on the opposite edge.
 #[inline]

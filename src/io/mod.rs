@@ -58,6 +58,12 @@ impl Document {
         Self { mesh: Arc::new(mesh), deck: self.deck.clone() }
     }
 
+    /// As [`Self::with`], for a mesh whose new nodes and elements have no ids yet.
+    pub fn with_new(&self, mut mesh: Mesh) -> Self {
+        self.assign_free_ids(&mut mesh);
+        self.with(mesh)
+    }
+
     /// Gives the nodes and elements of `mesh` whose id is zero ids that neither it nor the deck uses.
     pub fn assign_free_ids(&self, mesh: &mut Mesh) {
         let highest = |ids: &[i64]| ids.iter().copied().max().unwrap_or(0);

@@ -57,6 +57,19 @@ impl Element {
         Self::new(self.0.map(index))
     }
 
+    /// Facing the other way, and split along the same diagonal.
+    pub fn turned(&self) -> Self {
+        let [a, b, c, d] = self.0;
+        Self::new([a, d, c, b])
+    }
+
+    /// False if it has collapsed to a line or a point.
+    #[inline]
+    pub fn is_whole(&self) -> bool {
+        let [a, b, c, d] = self.0;
+        a != b && b != c && a != c && a != d && b != d
+    }
+
     /// The sides in order, each as the nodes that it runs from and to.
     #[inline]
     pub fn sides(self) -> impl Iterator<Item = [u32; 2]> {
@@ -78,6 +91,12 @@ impl Element {
 
     pub fn area(&self, nodes: &[Vec3]) -> f64 {
         self.triangles(nodes).map(|t| triangle::area_vector(&t.map(|node| nodes[node as usize])).norm()).sum()
+    }
+
+    /// Its one or two triangles, whatever its shape.
+    pub fn halves(&self) -> impl Iterator<Item = [u32; 3]> + use<> {
+        let [a, b, c, d] = self.0;
+        [[a, b, c], [a, c, d]].into_iter().take(1 + usize::from(self.is_quad()))
     }
 
     /// A quad is split from its first corner, unless that diagonal lies outside it.

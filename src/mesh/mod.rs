@@ -1,13 +1,16 @@
 //! Shell meshes: nodes, triangles and quads, with the ids that solvers know them by.
 
+pub mod curvature;
 mod describe;
 pub mod edges;
 mod element;
 pub mod ids;
 mod quantity;
 pub mod select;
+pub mod shell;
 pub mod surface;
 pub mod topology;
+pub mod walk;
 pub mod weld;
 
 pub use describe::describe;
@@ -117,6 +120,20 @@ impl Mesh {
             all.part_ids.resize(all.elements.len(), part);
         }
         all.checked()
+    }
+
+    /// Bare elements with only the nodes that they use, numbered anew. It has no ids.
+    pub fn of_elements(elements: impl IntoIterator<Item = Element>, point: impl Fn(u32) -> Vec3) -> Self {
+        let (mut mesh, mut indices) = (Self::default(), rustc_hash::FxHashMap::default());
+        for element in elements {
+            mesh.elements.push(Element::new(element.padded().map(|node| {
+                *indices.entry(node).or_insert_with(|| {
+                    mesh.nodes.push(point(node));
+                    mesh.nodes.len() as u32 - 1
+                })
+            })));
+        }
+        mesh
     }
 
     pub fn part_name(&self, id: Id) -> &str {

@@ -132,6 +132,20 @@ impl MeshSurface {
         self.foot(probe, reach, |_| true).map_or(reach, |foot| (foot.point - probe).norm())
     }
 
+    /// The normals of the facets within `reach`.
+    pub fn normals_within(&self, probe: &Vec3, reach: f64) -> Vec<Vec3> {
+        let mut normals = Vec::new();
+        self.tree.near(probe, reach * reach, |facet, limit| {
+            let corners = self.triangle(facet);
+            if (triangle::blend(&corners, &triangle::closest(&corners, probe)) - probe).norm_squared()
+                <= *limit
+            {
+                normals.push(self.facets[facet].normal);
+            }
+        });
+        normals
+    }
+
     /// Whether the ray from `origin` meets a facet that `accept` lets through.
     pub fn blocks(&self, origin: &Vec3, direction: &Vec3, accept: impl Fn(&Facet) -> bool) -> bool {
         let blocked = std::cell::Cell::new(false);

@@ -1,0 +1,126 @@
+//! The track of an existing fillet: the faces beside it, extended to where they would meet.
+
+use super::Found;
+use crate::error::Result;
+use crate::fillet::section::{Course, SIDES};
+use crate::fillet::track::{Corridor, Origin, Track, searchable, side_mesh};
+use crate::geom::cloud::{Cloud, Spread};
+use crate::geom::{Interval, Vec3, quantile, triangle};
+use crate::job::Job;
+use crate::mesh::curvature::Quadric;
+use crate::mesh::shell::Shell;
+use crate::mesh::surface::MeshSurface;
+use crate::mesh::{Element, Mesh};
+
+/// How many nodes even out each node of a noisy side.
+const SMOOTHING: usize = 40;
+
+impl Found {
+    /// The track of the stretch `guide` of this fillet, for radii up to `radius`.
+    pub fn track(
+        &self,
+        job: &Job,
+        shell: &Shell,
+        guide: Course,
+        is_capped: [bool; 2],
+        radius: f64,
+    ) -> Result<Track> {
+        let corridor = Corridor::new(job, &guide, |section| {
+            let radius = radius.max(section.radius);
+            1.5 * section.setback(radius) + radius + section.radius
+        })?;
+        let [left, right] = SIDES.map(|side| self.side(job, shell, &guide, &corridor, side));
+        Ok(Track::new(stations(shell, &guide), guide, Origin::Round(is_capped), [left?, right?], self.noise))
+    }
+
+    fn side(
+        &self,
+        job: &Job,
+        shell: &Shell,
+        guide: &Course,
+        corridor: &Corridor,
+        side: usize,
+    ) -> Result<MeshSurface> {
+        let is_outside = |point: &Vec3| {
+            let section = corridor.way(point).map(|way| guide.at(way));
+            section.is_none_or(|own| (point - own.touch[side]).dot(&own.outward(side)) > -0.06 * own.radius)
+        };
+        let is_base = |facet| {
+            let corners = shell.triangle(facet);
+            corners.iter().all(is_outside)
+                && triangle::sides(corners).into_iter().any(|edge| corridor.meets(edge))
+        };
+        let seeds = guide.sections.iter().map(|section| section.facets[side]).filter(|&facet| is_base(facet));
+        let mut mesh = side_mesh(shell, &shell.flood(seeds, is_base));
+        let is_noisy =
+            self.noise > guide.radii().start / 600.0 && mesh.nodes.len() > 8 * guide.sections.len();
+        if is_noisy && mesh.nodes.len() > SMOOTHING {
+            mesh.nodes = smoothed(job, &mesh.nodes)?;
+        }
+        self.extend(&mut mesh, guide, side);
+        searchable(job, &mesh)
+    }
+
+    /// Adds the side as it was fitted, from a little way out to past the sharp edge.
+    fn extend(&self, mesh: &mut Mesh, guide: &Course, side: usize) {
+        const COLUMNS: u32 = 6;
+        for (row, section) in guide.sections.iter().enumerate() {
+            let way = if self.course.is_loop { self.course.span().wrap(section.way) } else { section.way };
+            let shape = self.shapes
+                [self.course.sections.partition_point(|own| own.way < way).min(self.shapes.len() - 1)];
+            let reach = Interval::new(
+                -1.1 * section.setback(section.radius).min(4.0 * section.radius) - 0.1 * section.radius,
+                0.6 * shape.lengths[side],
+            );
+            let (first, drop) =
+                (mesh.nodes.len() as u32, section.normals[side] * (section.sign * shape.bends[side] / 2.0));
+            mesh.nodes.extend(
+                reach
+                    .steps(COLUMNS as usize)
+                    .map(|past| section.touch[side] + section.outward(side) * past - drop * (past * past)),
+            );
+            let quads = (first..first + COLUMNS)
+                .filter(|_| row > 0)
+                .map(|at| Element::new([at, at + 1, at - COLUMNS, at - COLUMNS - 1]));
+            mesh.elements.extend(quads.map(|quad| if side == 0 { quad } else { quad.turned() }));
+        }
+    }
+}
+
+fn smoothed(job: &Job, points: &[Vec3]) -> Result<Vec<Vec3>> {
+    let cloud = Cloud::new(job, points)?;
+    job.gather("Smoothing", points.len(), 256, |range, found| {
+        found.extend(points[range].iter().map(|point| {
+            let near: Vec<_> =
+                cloud.nearest(point, SMOOTHING).into_iter().map(|(_, index)| points[index]).collect();
+            Quadric::fit(*point, Spread::of(&near).axes[2], near.iter().copied()).point
+        }));
+    })
+}
+
+/// The ways at which sides of elements run across the fillet.
+fn stations(shell: &Shell, guide: &Course) -> Vec<f64> {
+    // Off the middle, where a row of nodes is likely.
+    const SHARE: f64 = 0.43;
+    let mut ways = Vec::new();
+    let mut spot = shell.nearest_from(guide.sections[0].facets[0], &guide.sections[0].point(SHARE));
+    for pair in guide.sections.windows(2) {
+        let (target, up, stretch) =
+            (pair[1].point(SHARE), pair[1].normal(SHARE), Interval::new(pair[0].way, pair[1].way));
+        let ahead = target - spot.point;
+        for exit in shell.slice(spot, up.cross(&ahead).normalize()) {
+            let (share, [a, b]) =
+                ((exit.spot.point - spot.point).dot(&ahead) / ahead.norm_squared(), exit.edge);
+            if share > 1.0 {
+                break;
+            }
+            let is_side = shell.elements[exit.spot.facet.element()].sides().any(|side| side == exit.edge);
+            let is_across = (shell.point(b) - shell.point(a)).normalize().dot(&pair[1].tangent).abs() < 0.75;
+            ways.extend((is_side && is_across).then(|| stretch.at(share)));
+        }
+        spot = shell.walk(spot, &target, &up).unwrap_or(spot);
+    }
+    let usual = quantile(ways.windows(2).map(|pair| pair[1] - pair[0]).collect(), 0.7);
+    ways.dedup_by(|later, earlier| *later - *earlier < 0.5 * usual);
+    ways
+}
