@@ -83,7 +83,7 @@ static void a_deck_is_rounded_and_rounded_again(const dsm_context *context, cons
     STRUCT(dsm_quantity, curvature);
     double most = 0;
     OK(dsm_mesh_curvature(context, opened, 0, &curved, NULL));
-    OK(dsm_mesh_get_quantity(curved, 0, &curvature));
+    OK(dsm_mesh_get_quantity(curved, "curvature", &curvature));
     for (size_t node = 0; node < arrays_of(curved).node_count; node++)
         most = fmax(most, curvature.values[node]);
     NEAR(most, 1 / 9.0, 0.01);

@@ -42,12 +42,8 @@ pub struct Fit<'a> {
 }
 
 impl<'a> Fitter<'a> {
-    /// Fillets of the radii that the laws give, or with clamping of smaller ones where those do not fit.
-    pub fn fit(self, laws: Vec<Law>) -> Result<Fit<'a>> {
-        let misfits = match self.attempt(&laws).map_err(Stop::misfits) {
-            Ok(fit) => return Ok(fit),
-            Err(misfits) => misfits?,
-        };
+    /// After an attempt that met misfits: with clamping, fillets that are smaller there, and else the error.
+    pub fn remedy(self, laws: Vec<Law>, misfits: Vec<Misfit>) -> Result<Fit<'a>> {
         if self.options.clamp { self.clamped(laws, misfits) } else { Err(self.refusal(&laws, &misfits)?) }
     }
 
@@ -83,7 +79,7 @@ impl<'a> Fitter<'a> {
     fn blame(&self, laws: &[Law], misfits: &[Misfit], remedy: &str) -> Error {
         let Misfit { strip, ways, cause, .. } = misfits[0];
         let unclamped = Law { limits: Vec::new(), ..laws[strip].clone() };
-        let radius = unclamped.radius(ways.middle(), self.tracks[strip].guide.at(ways.middle()).radius);
+        let radius = unclamped.radius(ways.middle(), self.tracks[strip].guide.radius_at(ways.middle()));
         let message = format!(
             "a radius of {} does not fit at {}: {cause}. {remedy}",
             rounded(radius, 4),
@@ -98,7 +94,7 @@ impl<'a> Fitter<'a> {
             let (before, mut hopeless) = (laws.clone(), BTreeMap::new());
             let radius = |misfit: &Misfit| {
                 let (law, guide) = (&before[misfit.strip], &self.tracks[misfit.strip].guide);
-                misfit.ways.steps(4).map(|way| law.radius(way, guide.at(way).radius)).fold(0.0, f64::max)
+                misfit.ways.steps(4).map(|way| law.radius(way, guide.radius_at(way))).fold(0.0, f64::max)
             };
             // Of fillets that are in each other's way, the larger gives way first.
             for rivals in misfits.chunk_by(|a, b| a.point == b.point) {
@@ -153,7 +149,7 @@ impl<'a> Fitter<'a> {
     }
 
     /// Rolls the balls once, and closes the ends in ever safer ways until all is sound.
-    fn attempt(&self, laws: &[Law]) -> Outcome<Fit<'a>> {
+    pub fn attempt(&self, laws: &[Law]) -> Outcome<Fit<'a>> {
         let radii = self
             .tracks
             .iter()

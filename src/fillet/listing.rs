@@ -61,7 +61,7 @@ impl Listing {
         });
         if self.nodes.is_empty() {
             figures["radius"] = crate::geom::quantile(
-                self.course.span().steps(100).map(|way| self.course.at(way).radius).collect(),
+                self.course.span().steps(100).map(|way| self.course.radius_at(way)).collect(),
                 0.5,
             )
             .into();

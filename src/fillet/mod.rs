@@ -30,18 +30,19 @@ mod summary;
 mod tests;
 mod track;
 
-use fit::Fitter;
-use law::Law;
+use fit::{Fit, Fitter};
 pub use listing::{Listing, body};
 pub use options::Options;
 use serde_json::Value;
-use track::Track;
 
 use crate::error::{self, Error, Result};
 use crate::job::Job;
 use crate::mesh::Mesh;
 use crate::mesh::shell::Shell;
 use crate::report::counted;
+
+/// How often a changed fillet may stop further short of an end that it cannot close.
+const DRAWBACKS: usize = 4;
 
 /// A mesh whose new nodes and elements have the id zero, and its new fillets.
 pub struct Rounded {
@@ -77,26 +78,39 @@ pub fn existing(job: &Job, mesh: &Mesh, options: &Options) -> Result<Vec<Listing
 /// Rounds sharp edges.
 pub fn fillet(job: &Job, mesh: &Mesh, options: &Options) -> Result<Rounded> {
     let shell = shell(job, mesh, options, options.crease())?;
-    options.check_radii(mesh.bounds().diagonal(), error::positive)?;
+    options.check_radii(shell.size, error::positive)?;
     if options.picks_nothing() && !options.all {
         return Err(Error::argument("pick the edges to round: by a point, a node, a list of edges, or all"));
     }
     let chains = plan::chains(job, &shell, options, options.all)?;
-    round(job, &shell, plan::sharp_tracks(job, &shell, chains, options)?, options)
+    let (tracks, laws) = plan::sharp_tracks(job, &shell, chains, options)?;
+    let fitter = Fitter { job, shell: &shell, tracks: tracks.iter().collect(), options };
+    finish(job, &shell, fitter.attempt(&laws).or_else(|stop| fitter.remedy(laws, stop.misfits()?))?)
 }
 
 /// Changes the radius of existing fillets. A radius of zero restores the sharp edge.
 pub fn refillet(job: &Job, mesh: &Mesh, options: &Options) -> Result<Rounded> {
     let shell = shell(job, mesh, options, Shell::COARSE)?;
-    options.check_radii(mesh.bounds().diagonal(), error::not_negative)?;
+    options.check_radii(shell.size, error::not_negative)?;
     if options.picks_nothing() || options.all {
         return Err(Error::argument("pick the fillets to change by a point or a node on each"));
     }
-    let found = plan::fillets(job, &shell, options, false)?;
+    let mut found = plan::fillets(job, &shell, options, false)?;
     job.figure("old_radius", found[0].radius());
     job.figure("old_radii", found.iter().map(recognize::Found::radius).collect::<Value>());
     job.figure("noise", found.iter().map(|found| found.noise).fold(0.0, f64::max));
-    round(job, &shell, plan::round_tracks(job, &shell, &found, options)?, options)
+    for round in 0.. {
+        let (tracks, laws) = plan::round_tracks(job, &shell, &found, options)?;
+        let fitter = Fitter { job, shell: &shell, tracks: tracks.iter().collect(), options };
+        let misfits = match fitter.attempt(&laws) {
+            Ok(fit) => return finish(job, &shell, fit),
+            Err(stop) => stop.misfits()?,
+        };
+        if round == DRAWBACKS || !plan::avoid_ends(&mut found, &misfits) {
+            return finish(job, &shell, fitter.remedy(laws, misfits)?);
+        }
+    }
+    unreachable!("the last round returns")
 }
 
 fn shell<'a>(job: &Job, mesh: &'a Mesh, options: &Options, crease: f64) -> Result<Shell<'a>> {
@@ -105,13 +119,7 @@ fn shell<'a>(job: &Job, mesh: &'a Mesh, options: &Options, crease: f64) -> Resul
     Shell::new(job, mesh, crease)
 }
 
-fn round(
-    job: &Job,
-    shell: &Shell,
-    (tracks, laws): (Vec<Track>, Vec<Law>),
-    options: &Options,
-) -> Result<Rounded> {
-    let fit = Fitter { job, shell, tracks: tracks.iter().collect(), options }.fit(laws)?;
+fn finish(job: &Job, shell: &Shell, fit: Fit) -> Result<Rounded> {
     let (stitched, places) = (fit.stitched, |elements: &[usize]| shell.mesh.element_places(elements));
     fit.summary.report(job);
     if let Some(&first) = stitched.pierced.first() {

@@ -1,9 +1,12 @@
 //! From what a user picks to tracks, and the radius along each.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 
 use super::chains::{Chain, Picker, node_with_id};
 use super::law::{Law, RUN};
+use super::misfit::{Cause, Misfit};
 use super::options::Options;
 use super::recognize::{self, Found};
 use super::section::{Course, SIDES};
@@ -146,18 +149,10 @@ pub fn round_tracks(
         let (course, is_local) = (&found.course, !stations.is_empty());
         let mut law = law(course, stations, options)?;
         let run = |way: f64, radius: f64| {
-            let old = course.at(way).radius;
+            let old = course.radius_at(way);
             options.transition.unwrap_or((RUN * (radius - old).abs()).max(2.0 * old))
         };
-        // Where a fillet is lost from sight, its last cuts are already a part of what follows.
-        let sound = SIDES.map(|end| {
-            let way = course.span().ends()[end];
-            if found.is_capped[end] {
-                way
-            } else {
-                way + [1.0, -1.0][end] * (0.4 * course.at(way).radius).min(course.span().length() / 6.0)
-            }
-        });
+        let sound = found.sound.ends();
         let (mut ends, mut is_capped) = (sound, found.is_capped);
         if is_local {
             law.open_at_widest_gap();
@@ -166,9 +161,7 @@ pub fn round_tracks(
             {
                 let outer = way + [-1.0, 1.0][end] * run(way, radius);
                 law.returns.push(Interval::new(outer, way));
-                if course.is_loop
-                    || Interval::new(sound[0], sound[1]).grown(-course.at(outer).radius).contains(outer)
-                {
+                if course.is_loop || found.sound.grown(-course.radius_at(outer)).contains(outer) {
                     (ends[end], is_capped[end]) = (outer, false);
                 }
             }
@@ -181,7 +174,7 @@ pub fn round_tracks(
             return Ok((found.track(job, shell, course.clone(), is_capped, law.range().end)?, law));
         }
         for end in SIDES.into_iter().filter(|&end| !is_capped[end] && ends[end] == sound[end]) {
-            let length = run(ends[end], law.radius(ends[end], course.at(ends[end]).radius))
+            let length = run(ends[end], law.radius(ends[end], course.radius_at(ends[end])))
                 .min(stretch.length() / 2.0);
             law.returns.push(Interval::new(ends[end], ends[end] + [1.0, -1.0][end] * length));
             law.forced.push(ends[end]);
@@ -189,4 +182,26 @@ pub fn round_tracks(
         Ok((found.track(job, shell, course.cropped(stretch), is_capped, law.range().end)?, law))
     })?;
     Ok(planned.into_iter().unzip())
+}
+
+/// Lets the fillets stop short of the misfits at their ends. Returns whether there were any.
+pub fn avoid_ends(fillets: &mut [Found], misfits: &[Misfit]) -> bool {
+    let mut furthest = BTreeMap::new();
+    for misfit in misfits.iter().filter(|misfit| !fillets[misfit.strip].course.is_loop) {
+        let found = &fillets[misfit.strip];
+        let (way, end) = match misfit.cause {
+            Cause::End(end) => (found.sound.ends()[end], end),
+            _ => (misfit.ways.middle(), usize::from(misfit.ways.middle() > found.sound.middle())),
+        };
+        let depth = (way - found.sound.ends()[end]) * [1.0, -1.0][end];
+        // A radius that is too large for its faces is not made to fit by ending it early.
+        if depth < (2.0 * found.course.radius_at(way)).min(found.sound.length() / 4.0)
+            && (misfit.cause != Cause::Overhang || !found.is_capped[end])
+        {
+            let (most, own) = furthest.entry((misfit.strip, end)).or_insert((depth, way));
+            (*most, *own) = if depth > *most { (depth, way) } else { (*most, *own) };
+        }
+    }
+    furthest.iter().for_each(|(&(strip, end), &(_, way))| fillets[strip].draw_back(end, way));
+    !furthest.is_empty()
 }

@@ -16,11 +16,16 @@ use crate::mesh::surface::MeshSurface;
 const SLENDER: f64 = 12.0;
 /// Facets that the ball misses by this share of its radius count as touched.
 const NEAR_MISS: f64 = 0.01;
+/// A contact that is off its section's plane by less than this angle stays where it is.
+const IN_PLANE: f64 = 0.005;
 /// Where the sides meet at less than this, a section that cannot be solved is simply left out.
 const NEARLY_FLAT: f64 = 15f64.to_radians();
 /// In a bend tighter than the ball, a contact jumps. Past the first angle the jump is bridged, and past the second refused.
 const JUMP: f64 = 37f64.to_radians();
 const WIDEST_JUMP: f64 = 135f64.to_radians();
+
+/// A way, and the section there if the ball fits.
+type Place = (f64, Option<Section>);
 
 #[derive(Clone, Copy)]
 pub struct Ball<'a> {
@@ -35,12 +40,14 @@ pub struct Rolled {
     pub faults: Vec<(Interval, Cause)>,
     /// The ways at which the edge bends more tightly than the ball.
     pub bends: Vec<f64>,
+    /// Sections that were solved between the others, and not needed.
+    pub spares: Vec<Section>,
 }
 
 impl Ball<'_> {
     /// The radius that sets the size of the elements: for a sharp edge, that of the fillet that was there.
     pub fn scale(&self, way: f64) -> f64 {
-        let old = if self.track.chain().is_some() { 0.0 } else { self.track.guide.at(way).radius };
+        let old = self.track.guide.radius_at(way);
         let radius = self.law.radius(way, old);
         if radius > 0.0 { radius.max(old / 8.0) } else { old }
     }
@@ -57,17 +64,18 @@ impl Ball<'_> {
 
     pub fn roll(&self, job: &Job) -> Result<Rolled> {
         let ways = self.stations(job)?;
-        let first = job.gather("Rolling the ball", ways.len(), 64, |range, found| {
+        let first = job.gather("Rolling the ball", ways.len(), 32, |range, found| {
             found.extend(ways[range].iter().map(|&way| (way, self.section(way))));
         })?;
-        let mut all = job.gather("Rolling the ball", ways.len() - 1, 64, |range, found| {
+        let refined = job.gather("Rolling the ball", ways.len() - 1, 32, |range, found| {
             range.for_each(|index| self.refine(first[index], first[index + 1], found));
         })?;
+        let spares = refined.iter().filter_map(|own| own.1).collect();
+        let mut all: Vec<_> = refined.into_iter().map(|own| own.0).collect();
         all.push(first[first.len() - 1]);
 
-        let is_fault = |(way, section): &&(f64, Option<Section>)| {
-            section.is_none() && self.track.guide.at(*way).angle() > NEARLY_FLAT
-        };
+        let is_fault =
+            |(way, section): &&Place| section.is_none() && self.track.guide.at(*way).angle() > NEARLY_FLAT;
         let mut faults: Vec<_> =
             all.iter().filter(is_fault).map(|&(way, _)| (Interval::new(way, way), Cause::NoRoom)).collect();
         let mut sections = self.advancing(all.into_iter().filter_map(|(_, section)| section));
@@ -101,7 +109,7 @@ impl Ball<'_> {
         if sections.len() < if self.track.guide.is_loop { 4 } else { 1 } {
             (sections, faults) = (self.track.guide.sections.clone(), vec![(span, Cause::NoRoom)]);
         }
-        Ok(Rolled { course: Course { sections, is_loop: self.track.guide.is_loop }, faults, bends })
+        Ok(Rolled { course: Course { sections, is_loop: self.track.guide.is_loop }, faults, bends, spares })
     }
 
     /// Whether a contact moves on much farther than the ball, as in a bend that is about as tight.
@@ -160,24 +168,22 @@ impl Ball<'_> {
         Ok(ways)
     }
 
-    /// Adds the first of two places, and as many between them as the chord needs.
-    fn refine(
-        &self,
-        from: (f64, Option<Section>),
-        to: (f64, Option<Section>),
-        found: &mut Vec<(f64, Option<Section>)>,
-    ) {
+    /// Adds the first of two places, and as many between them as the chord needs, each with the spare section after it.
+    fn refine(&self, from: Place, to: Place, found: &mut Vec<(Place, Option<Section>)>) {
         let way = (from.0 + to.0) / 2.0;
         let least = if from.1.is_none() && to.1.is_none() { 4.0 * self.width(way) } else { self.step(way) };
-        if to.0 - from.0 > least {
-            let middle = (way, self.section(way));
-            if !matches!((from.1, middle.1, to.1), (Some(from), Some(middle), Some(to)) if self.is_between(&from, &middle, &to))
-            {
-                self.refine(from, middle, found);
-                return self.refine(middle, to, found);
+        if to.0 - from.0 <= least {
+            return found.push((from, None));
+        }
+        match (from.1, self.section(way), to.1) {
+            (Some(first), Some(middle), Some(last)) if self.is_between(&first, &middle, &last) => {
+                found.push((from, Some(middle)))
+            }
+            (_, middle, _) => {
+                self.refine(from, (way, middle), found);
+                self.refine((way, middle), to, found);
             }
         }
-        found.push(from);
     }
 
     /// Whether straight lines from one section to another stay near enough to a third.
@@ -193,7 +199,7 @@ impl Ball<'_> {
         [0.0, 0.5, 1.0].into_iter().all(|share| off_arc(share) <= tolerance)
             && SIDES.into_iter().all(|side| {
                 off_rim(side)
-                    <= 0.15 * step + (4.0 * self.track.noise * self.track.guide.at(middle.way).radius).sqrt()
+                    <= 0.15 * step + (4.0 * self.track.noise * self.track.guide.radius_at(middle.way)).sqrt()
                     && twist(side) * step / 4.0 <= tolerance
                     && triangle::angle(&from.normals[side], &to.normals[side]) <= 2.0 * Fineness::WIDEST_TURN
             })
@@ -291,7 +297,11 @@ fn height(side: &MeshSurface, point: &Vec3) -> Option<(f64, Vec3)> {
 /// contact jumps or stalls; among the facets that are all but touched, it is kept in the section's plane.
 fn contact(side: &MeshSurface, center: &Vec3, depth: f64, normal: Vec3, tangent: &Vec3) -> (Vec3, Vec3) {
     let own = normal.dot(tangent);
-    let near = side.normals_within(center, depth.abs() * (1.0 + NEAR_MISS));
+    let near = if own.abs() > IN_PLANE {
+        side.normals_within(center, depth.abs() * (1.0 + NEAR_MISS))
+    } else {
+        Vec::new()
+    };
     let slopes = near.iter().filter(|other| other.dot(&normal) > JUMP.cos()).map(|other| other.dot(tangent));
     let slope = Interval::around(slopes.chain([own])).clamp(0.0);
     if (slope - own).abs() < 1e-9 {

@@ -144,15 +144,29 @@ impl Course {
 
     /// An open course goes on straight past its ends.
     pub fn at(&self, way: f64) -> Section {
-        let own = if self.is_loop && !self.span().contains(way) { self.span().wrap(way) } else { way };
-        let section = match &self.sections[..] {
-            [only] => only.moved_to(own),
-            all => {
-                let index = all[1..all.len() - 1].partition_point(|section| section.way <= own);
-                all[index].toward(&all[index + 1], own)
-            }
+        let own = self.wrapped(way);
+        let section = match self.around(own) {
+            [from, to] => from.toward(to, own),
+            only => only[0].moved_to(own),
         };
         Section { way, ..section }
+    }
+
+    pub fn radius_at(&self, way: f64) -> f64 {
+        let pair = self.around(self.wrapped(way));
+        let (from, to) = (&pair[0], &pair[pair.len() - 1]);
+        Interval::new(from.radius, to.radius)
+            .at(Interval::UNIT.clamp(Interval::new(from.way, to.way).share(self.wrapped(way))))
+    }
+
+    fn wrapped(&self, way: f64) -> f64 {
+        if self.is_loop { self.span().wrap(way) } else { way }
+    }
+
+    /// The two sections around a way or nearest to it, or the only one.
+    fn around(&self, way: f64) -> &[Section] {
+        let Some(inner) = self.sections.get(1..self.sections.len() - 1) else { return &self.sections };
+        &self.sections[inner.partition_point(|section| section.way <= way)..][..2]
     }
 
     /// The open stretch between two ways, which on a loop may lie beyond its span.

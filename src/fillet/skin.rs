@@ -266,7 +266,7 @@ impl Skin {
             }
             Closure::Open => self
                 .open
-                .push((row.clone(), 6.0 * strip.ball.width(way).max(strip.ball.track.guide.at(way).radius))),
+                .push((row.clone(), 6.0 * strip.ball.width(way).max(strip.ball.track.guide.radius_at(way)))),
             Closure::Cut(up) => row.windows(2).for_each(|pair| self.cut([pair[0], pair[1]], *up, slack)),
             Closure::Gap { normal, apex, is_unbounded } => {
                 let mut border = vec![left, right];

@@ -58,7 +58,7 @@ impl Stitcher<'_, '_> {
     /// An outline of the skin in the nodes of the cut, with those that its seams have in between. Each comes
     /// with the skin's node at or before it.
     fn expanded(&mut self, outline: &[u32]) -> Vec<(u32, Node)> {
-        let mut all = Vec::new();
+        let mut all = Vec::with_capacity(outline.len());
         for side in polygon::sides(outline) {
             let (ends, [own, next]) =
                 (side.map(|node| self.node(node)), side.map(|node| self.skin.nodes[node as usize]));
@@ -67,7 +67,8 @@ impl Stitcher<'_, '_> {
                 let share = triangle::along_segment(&own.point, &next.point, &self.cut.work.point(node));
                 (node, Node { normal: unit(own.normal.lerp(&next.normal, share)), ..own })
             };
-            all.extend(path.unwrap_or(vec![ends[0]]).into_iter().map(between));
+            all.push((ends[0], own));
+            all.extend(path.into_iter().flatten().skip(1).map(between));
         }
         all
     }
@@ -180,7 +181,8 @@ impl Stitcher<'_, '_> {
 
     /// Each side of a tile has exactly one neighbor, which runs the other way, unless it is on the rim.
     fn check_edges(&mut self) {
-        let mut counts = FxHashMap::<[u32; 2], u32>::default();
+        let mut counts =
+            FxHashMap::<[u32; 2], u32>::with_capacity_and_hasher(5 * self.tiles.len(), Default::default());
         let open: Vec<_> = self
             .skin
             .open
@@ -194,9 +196,9 @@ impl Stitcher<'_, '_> {
             self.tiles.iter().flat_map(|tile| tile.element.sides()).chain(kept).chain(open).collect();
         sides.iter().for_each(|&side| *counts.entry(side).or_default() += 1);
         for [a, b] in sides {
-            let is_seam = self.cut.next.get(&a) == Some(&b) || self.cut.next.get(&b) == Some(&a);
-            let is_doubled = !is_seam
-                && [a, b].iter().all(|node| self.cut.next.contains_key(node))
+            let [from, to] = [a, b].map(|node| self.cut.next.get(&node).copied());
+            let is_doubled = from.is_some_and(|next| next != b)
+                && to.is_some_and(|next| next != a)
                 && self.cut.work.on_edge([a, b]).next().is_some();
             if is_doubled || counts[&[a, b]] != 1 || !counts.contains_key(&[b, a]) {
                 self.faults.push(((self.cut.work.point(a) + self.cut.work.point(b)) / 2.0, Cause::Obstacle));
@@ -238,8 +240,6 @@ impl Stitcher<'_, '_> {
         let own = job.gather(STEP, new.len(), 512, |range, found| {
             found.extend(range.filter_map(|index| crossed(&new[index], index + 1)))
         })?;
-        let mut is_taken = vec![false; mesh.elements.len()];
-        work.pieces.iter().for_each(|piece| is_taken[piece.facet.element()] = true);
         let mut old = job.gather(STEP, work.pieces.len(), 512, |range, found| {
             let kept = work.pieces[range].iter().filter(|piece| piece.state != State::Gone);
             found.extend(kept.filter_map(|piece| {
@@ -257,7 +257,7 @@ impl Stitcher<'_, '_> {
                     enters
                 });
                 let facets = run
-                    .filter(|&element| is_near && !is_taken[element])
+                    .filter(|&element| is_near && !work.has_taken(element))
                     .flat_map(|element| work.shell.facets(element));
                 found.extend(facets.filter_map(|(facet, corners)| {
                     Some((facet.element(), crossed(&work.triangle(corners), 0)?))

@@ -1,5 +1,7 @@
 //! One fillet on its way from sections to rows of nodes.
 
+use std::sync::Arc;
+
 use super::ends::{Slant, meet};
 use super::misfit::{Cause, Misfit};
 use super::roll::{Ball, Rolled};
@@ -14,6 +16,7 @@ pub struct Strip<'a> {
     pub course: Course,
     pub faults: Vec<(Interval, Cause)>,
     pub bends: Vec<f64>,
+    spares: Arc<[Section]>,
     /// For the ends that are not square.
     pub slants: [Option<Slant>; 2],
     /// Whether its corners leave nothing of it.
@@ -33,8 +36,8 @@ pub struct Knot {
 pub type Row = Vec<Knot>;
 
 impl<'a> Strip<'a> {
-    pub fn new(ball: Ball<'a>, Rolled { course, faults, bends }: Rolled) -> Self {
-        Self { ball, course, faults, bends, slants: [None; 2], has_vanished: false }
+    pub fn new(ball: Ball<'a>, Rolled { course, faults, bends, spares }: Rolled) -> Self {
+        Self { ball, course, faults, bends, spares: spares.into(), slants: [None; 2], has_vanished: false }
     }
 
     /// Gives it square ends at these ways. Ends that all but meet leave a single section.
@@ -62,6 +65,13 @@ impl<'a> Strip<'a> {
             let way = if let Cause::End(end) = cause { ways.ends()[end] } else { ways.middle() };
             Misfit { strip: index, ways, point: guide.at(way).point(0.5), cause }
         })
+    }
+
+    /// The true section at a way, where the course has only a straight line.
+    pub fn solved(&self, way: f64) -> Option<Section> {
+        let near = 1e-6 * self.ball.step(way);
+        let spare = self.spares.get(self.spares.partition_point(|spare| spare.way < way - near));
+        spare.copied().filter(|spare| spare.way <= way + near).or_else(|| self.ball.section(way))
     }
 
     /// Nodes of a rim that are nearer than this become one.
@@ -152,7 +162,8 @@ impl<'a> Strip<'a> {
         let needed = self.needed(&section);
         let is_narrow =
             needed == 0 || 5 * needed < 2 * across && !is_mitered && self.ball.fineness.across.is_none();
-        let count = if is_narrow { needed } else { across };
+        let count =
+            if is_narrow { needed } else { across }.max(usize::from(self.is_wide(&section) != [true; 2]));
         let size =
             self.ball.fineness.size.unwrap_or_else(|| self.ball.track.spacing.max(self.ball.step(way)));
         let bands = SIDES.map(|side| {

@@ -45,7 +45,7 @@ impl Summary {
                 (&strip.ball.track.guide, Law { limits: Vec::new(), ..strip.ball.law.clone() });
             let sections = strip.kept().sections.into_iter().filter(|_| !strip.ball.law.limits.is_empty());
             let clamped =
-                sections.filter(|own| own.radius < 0.999 * free.radius(own.way, guide.at(own.way).radius));
+                sections.filter(|own| own.radius < 0.999 * free.radius(own.way, guide.radius_at(own.way)));
             clamped
                 .min_by(|a, b| a.radius.total_cmp(&b.radius))
                 .map(|own| (own.radius, Place::point(own.point(0.5))))
@@ -104,7 +104,7 @@ impl Summary {
         }
         if let Some(first) = self.returns.first() {
             let message = format!(
-                "at {}, the fillet meets a corner or fades, and returns to its old radius there, first {first}",
+                "at {}, the fillet returns to its old radius, because it meets a corner or fades, first {first}",
                 counted(self.returns.len(), "end")
             );
             job.warn_at("old_radius_kept", message, self.returns.clone());
@@ -114,14 +114,12 @@ impl Summary {
 
 /// How far the elements between two rows lie from the ball that is solved halfway between them.
 fn chord_between(strip: &Strip, from: &Row, to: &Row) -> f64 {
-    let is_square =
-        |row: &Row| row.iter().all(|knot| (knot.way - row[0].way).abs() < 0.01 * strip.ball.step(knot.way));
+    let near = 0.01 * strip.ball.step(from[0].way);
+    let is_square = |row: &Row| row.iter().all(|knot| (knot.way - row[0].way).abs() < near);
     // No ball fits into a tight bend.
     let is_free = strip.bends.iter().all(|&way| (way - from[0].way).abs() > 2.0 * strip.ball.width(way));
-    let Some(section) = strip
-        .ball
-        .section((from[0].way + to[0].way) / 2.0)
-        .filter(|_| is_free && is_square(from) && is_square(to))
+    let Some(section) =
+        strip.solved((from[0].way + to[0].way) / 2.0).filter(|_| is_free && is_square(from) && is_square(to))
     else {
         return 0.0;
     };

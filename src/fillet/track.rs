@@ -55,7 +55,7 @@ impl Track {
         radius: f64,
         rounded: &FxHashSet<[u32; 2]>,
     ) -> Result<Self> {
-        let corridor = Corridor::new(job, &guide, |own| 1.5 * own.setback(radius) + radius)?;
+        let corridor = Corridor::new(job, &guide, |own| 1.4 * own.setback(radius) + 0.7 * radius)?;
         // Both sides grow together, so that they stay apart where a fading crease lets them meet.
         let flanks = chain.edges().filter_map(|edge| shell.flanks(edge));
         let mut pending: VecDeque<_> =
@@ -75,7 +75,7 @@ impl Track {
                 }
             }
         }
-        let [left, right] = facets.map(|own| searchable(job, &side_mesh(shell, &own)));
+        let sides = both_sides(job, |side| searchable(job, &side_mesh(shell, &facets[side])))?;
 
         // Section planes that follow every kink would cross each other at the ball's center.
         let window = |own: &Section| {
@@ -86,7 +86,7 @@ impl Track {
         };
         let tangents: Vec<_> = guide.sections.iter().map(chord).collect();
         guide.sections.iter_mut().zip(tangents).for_each(|(section, tangent)| section.tangent = tangent);
-        Ok(Self::new(guide.ways().collect(), guide, Origin::Sharp(chain), [left?, right?], 0.0))
+        Ok(Self::new(guide.ways().collect(), guide, Origin::Sharp(chain), sides, 0.0))
     }
 
     pub fn chain(&self) -> Option<&Chain> {
@@ -98,6 +98,7 @@ impl Track {
 pub struct Corridor {
     /// Each stretch with its ways and its reach.
     stretches: Vec<([Vec3; 2], Interval, f64)>,
+    widest: f64,
     tree: Bvh,
 }
 
@@ -111,41 +112,39 @@ impl Corridor {
             )
         };
         let stretches: Vec<_> = course.sections.windows(2).map(stretch).collect();
-        let tree = Bvh::new(job, stretches.len(), 4, |index| {
-            Aabb::around(&stretches[index].0).grown(stretches[index].2)
-        })?;
-        Ok(Self { stretches, tree })
+        let tree = Bvh::new(job, stretches.len(), 4, |index| Aabb::around(&stretches[index].0))?;
+        Ok(Self { widest: stretches.iter().map(|stretch| stretch.2).fold(0.0, f64::max), stretches, tree })
     }
 
-    pub fn meets(&self, segment: [Vec3; 2]) -> bool {
-        let (bounds, found) = (Aabb::around(&segment), std::cell::Cell::new(false));
-        self.tree.search(
-            |other| !found.get() && other.overlaps(&bounds),
-            |index| {
-                found.set(
-                    found.get()
-                        || triangle::segment_distance(segment, self.stretches[index].0)
-                            <= self.stretches[index].2,
-                )
+    pub fn meets(&self, segment @ [from, to]: [Vec3; 2]) -> bool {
+        let mut found = false;
+        self.tree.near(
+            &from.lerp(&to, 0.5),
+            (self.widest + (to - from).norm() / 2.0).powi(2),
+            |index, limit| {
+                let (ends, _, reach) = self.stretches[index];
+                if !found
+                    && (triangle::distance_to_segment(ends, &from) <= reach
+                        || triangle::segment_distance(segment, ends) <= reach)
+                {
+                    (found, *limit) = (true, -1.0);
+                }
             },
         );
-        found.get()
+        found
     }
 
     /// The way nearest to a point, if that is inside.
     pub fn way(&self, point: &Vec3) -> Option<f64> {
-        let (mut least, mut way) = (f64::INFINITY, None);
-        self.tree.search(
-            |bounds| bounds.contains(point),
-            |index| {
-                let ([a, b], ways, reach) = self.stretches[index];
-                let share = triangle::along_segment(&a, &b, point);
-                let distance = (a.lerp(&b, share) - point).norm();
-                if distance < least.min(reach) {
-                    (least, way) = (distance, Some(ways.at(share)));
-                }
-            },
-        );
+        let mut way = None;
+        self.tree.near(point, self.widest.powi(2), |index, limit| {
+            let ([a, b], ways, reach) = self.stretches[index];
+            let share = triangle::along_segment(&a, &b, point);
+            let distance = (a.lerp(&b, share) - point).norm_squared();
+            if distance < limit.min(reach * reach) {
+                (*limit, way) = (distance, Some(ways.at(share)));
+            }
+        });
         way
     }
 }
@@ -154,6 +153,10 @@ impl Corridor {
 pub fn side_mesh(shell: &Shell, facets: &[Facet]) -> Mesh {
     let sound = facets.iter().filter(|&&facet| shell.own_normal(facet).is_ok());
     Mesh::of_elements(sound.map(|&facet| Element::triangle(shell.corners(facet))), |node| shell.point(node))
+}
+
+pub fn both_sides(job: &Job, side: impl Fn(usize) -> Result<MeshSurface> + Sync) -> Result<[MeshSurface; 2]> {
+    Ok(job.map("Finding the faces", SIDES, side)?.try_into().ok().expect("there are two sides"))
 }
 
 pub fn searchable(job: &Job, side: &Mesh) -> Result<MeshSurface> {

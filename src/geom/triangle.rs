@@ -60,10 +60,12 @@ pub fn quality(corners: &[Vec3; 3], up: &Vec3) -> f64 {
 /// Triangles that only touch, at a shared corner or side, do not cross.
 pub fn cross(a: &[Vec3; 3], b: &[Vec3; 3], margin: f64) -> bool {
     let is_pierced = |own: &[Vec3; 3], other: &[Vec3; 3]| {
-        let normal = unit(area_vector(own));
-        sides(*other).into_iter().any(|[from, to]| {
-            let [start, end] = [from, to].map(|point| normal.dot(&(point - own[0])));
-            start.min(end) < -margin && start.max(end) > margin && pierce(own, &from, &(to - from)).is_some()
+        let normal = area_vector(own);
+        let (heights, margin) = (other.map(|point| normal.dot(&(point - own[0]))), margin * normal.norm());
+        sides([0, 1, 2]).into_iter().any(|[from, to]| {
+            heights[from].min(heights[to]) < -margin
+                && heights[from].max(heights[to]) > margin
+                && pierce(own, &other[from], &(other[to] - other[from])).is_some()
         })
     };
     is_pierced(a, b) || is_pierced(b, a)

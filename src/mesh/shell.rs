@@ -28,6 +28,9 @@ pub struct Shell<'a> {
     pub elements: Cow<'a, [Element]>,
     /// An edge is a crease if the normal turns by more than this many radians across it.
     pub crease: f64,
+    crease_cosine: f64,
+    /// The diagonal of the box around the mesh.
+    pub size: f64,
     /// For each node, the one that stands for it across a tear. Empty if there is no tear.
     leaders: Vec<u32>,
     starts: Vec<u32>,
@@ -35,8 +38,8 @@ pub struct Shell<'a> {
 }
 
 impl<'a> Shell<'a> {
-    /// The crease angle for a mesh whose roundings may have as few as two elements across.
-    pub const COARSE: f64 = 50f64.to_radians();
+    /// The crease angle for a mesh whose roundings may have as few as three elements across.
+    pub const COARSE: f64 = 41f64.to_radians();
 
     pub fn new(job: &Job, mesh: &'a Mesh, crease: f64) -> Result<Self> {
         let (elements, leaders) = match needs_mending(job, mesh)? {
@@ -60,7 +63,16 @@ impl<'a> Shell<'a> {
                 around[starts[node as usize] as usize] = index;
             }
         }
-        Ok(Self { mesh, elements, crease, leaders, starts, around })
+        Ok(Self {
+            mesh,
+            elements,
+            crease,
+            crease_cosine: crease.cos(),
+            size: mesh.bounds().diagonal(),
+            leaders,
+            starts,
+            around,
+        })
     }
 
     #[inline]
@@ -115,7 +127,11 @@ impl<'a> Shell<'a> {
             if self.elements_at(a).len() <= self.elements_at(b).len() { (a, b) } else { (b, a) };
         let mut found = [None; 2];
         for &element in self.elements_at(near) {
-            if !self.elements[element as usize].corners().contains(&far) {
+            if !self.elements[element as usize]
+                .padded()
+                .into_iter()
+                .fold(false, |has, corner| has | (corner == far))
+            {
                 continue;
             }
             for (facet, corners) in self.facets(element as usize) {
@@ -136,7 +152,13 @@ impl<'a> Shell<'a> {
     }
 
     pub fn are_creased(&self, [a, b]: [Facet; 2]) -> bool {
-        a.element() != b.element() && self.normal(a).dot(&self.normal(b)) < self.crease.cos()
+        a.element() != b.element() && self.is_crease(&self.normal(a), &self.normal(b))
+    }
+
+    /// Whether these are the normals on the two sides of a crease.
+    #[inline]
+    pub fn is_crease(&self, a: &Vec3, b: &Vec3) -> bool {
+        a.dot(b) < self.crease_cosine
     }
 
     /// How far the normal turns across an edge: positive if it is convex, and zero on the rim.

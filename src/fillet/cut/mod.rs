@@ -119,7 +119,9 @@ impl<'a> Cut<'a> {
             job.check()?;
             for edge @ [a, b] in triangle::sides(work.pieces[piece].corners) {
                 let middle = (work.point(a) + work.point(b)) / 2.0;
-                match (work.on_edge(edge).count(), work.flanks(edge)[1]) {
+                match work.on_edge(edge).fold((0, None), |(count, other), own| {
+                    (count + 1, if own == piece { other } else { Some(own) })
+                }) {
                     (2, Some(other))
                         if seams.contains(&edge)
                             || seams.contains(&[b, a])

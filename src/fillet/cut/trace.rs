@@ -25,7 +25,7 @@ enum Step {
 impl Tracer<'_, '_> {
     /// The node at a spot, which is made if there is none. The error is a place on another path.
     pub fn locate(&mut self, spot: Spot) -> Result<u32, Vec3> {
-        let pieces = self.work.of_element(spot.facet.element()).to_vec();
+        let pieces = self.work.of_element(spot.facet.element());
         let foot = |index: usize| {
             let corners = self.work.triangle(self.work.pieces[index].corners);
             triangle::blend(&corners, &triangle::closest(&corners, &spot.point))

@@ -1,7 +1,5 @@
 //! The triangles that are being edited. Elements are taken over from the mesh as they are reached.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use crate::geom::{Vec3, triangle};
 use crate::mesh::shell::{Facet, Shell};
 
@@ -26,21 +24,33 @@ pub struct Work<'a> {
     /// New nodes are numbered on from the mesh's.
     pub added: Vec<Vec3>,
     pub pieces: Vec<Piece>,
-    /// The pieces at each node that are not gone. All of them only if the node is in `complete`.
-    fans: FxHashMap<u32, Vec<usize>>,
-    complete: FxHashSet<u32>,
-    by_element: FxHashMap<usize, Vec<usize>>,
+    /// For each node, the index of its fan; zero is an empty one.
+    slots: Vec<u32>,
+    fans: Vec<Fan>,
+    /// For each element its latest piece, and for each piece the one before it. These count from one.
+    latest: Vec<u32>,
+    earlier: Vec<u32>,
+}
+
+/// The pieces at a node that are not gone.
+#[derive(Default)]
+struct Fan {
+    pieces: Vec<usize>,
+    /// Whether all elements at the node have been taken over.
+    is_complete: bool,
 }
 
 impl<'a> Work<'a> {
     pub fn new(shell: &'a Shell) -> Self {
+        let (slots, latest) = (vec![0; shell.mesh.nodes.len()], vec![0; shell.elements.len()]);
         Self {
             shell,
             added: Vec::new(),
             pieces: Vec::new(),
-            fans: FxHashMap::default(),
-            complete: FxHashSet::default(),
-            by_element: FxHashMap::default(),
+            slots,
+            fans: vec![Fan::default()],
+            latest,
+            earlier: Vec::new(),
         }
     }
 
@@ -60,26 +70,48 @@ impl<'a> Work<'a> {
 
     pub fn add_node(&mut self, point: Vec3) -> u32 {
         self.added.push(point);
+        self.slots.push(0);
         (self.shell.mesh.nodes.len() + self.added.len() - 1) as u32
     }
 
-    /// The pieces that came from an element.
-    pub fn of_element(&mut self, element: usize) -> &[usize] {
-        if !self.by_element.contains_key(&element) {
+    pub fn has_taken(&self, element: usize) -> bool {
+        self.latest[element] > 0
+    }
+
+    fn take(&mut self, element: usize) {
+        if !self.has_taken(element) {
             for (facet, corners) in self.shell.facets(element) {
                 self.push(Piece { corners, facet, normal: self.shell.normal(facet), state: State::Whole });
             }
         }
-        &self.by_element[&element]
     }
 
-    pub fn fan(&mut self, node: u32) -> &[usize] {
-        if !self.is_new(node) && self.complete.insert(node) {
-            for &element in self.shell.elements_at(node) {
-                self.of_element(element as usize);
-            }
+    /// The pieces that came from an element.
+    pub fn of_element(&mut self, element: usize) -> Vec<usize> {
+        self.take(element);
+        let before = |number: u32| (number as usize).checked_sub(1);
+        std::iter::successors(before(self.latest[element]), |&piece| before(self.earlier[piece])).collect()
+    }
+
+    fn listed(&self, node: u32) -> &[usize] {
+        &self.fans[self.slots[node as usize] as usize].pieces
+    }
+
+    #[inline]
+    fn fan_mut(&mut self, node: u32) -> &mut Fan {
+        if self.slots[node as usize] == 0 {
+            self.slots[node as usize] = self.fans.len() as u32;
+            self.fans.push(Fan { pieces: Vec::with_capacity(8), is_complete: self.is_new(node) });
         }
-        self.fans.get(&node).map_or(&[], Vec::as_slice)
+        &mut self.fans[self.slots[node as usize] as usize]
+    }
+
+    #[inline]
+    fn fan(&mut self, node: u32) -> &[usize] {
+        if !std::mem::replace(&mut self.fan_mut(node).is_complete, true) {
+            self.shell.elements_at(node).iter().for_each(|&element| self.take(element as usize));
+        }
+        self.listed(node)
     }
 
     /// For each piece at a node, its index and its side opposite the node.
@@ -89,7 +121,7 @@ impl<'a> Work<'a> {
             let next = triangle::after(self.pieces[index].corners, node);
             (index, [next, triangle::after(self.pieces[index].corners, next)])
         };
-        self.fans.get(&node).into_iter().flatten().map(opposite).collect()
+        self.listed(node).iter().map(opposite).collect()
     }
 
     pub fn neighbors(&mut self, node: u32) -> Vec<u32> {
@@ -103,12 +135,7 @@ impl<'a> Work<'a> {
     pub fn on_edge(&mut self, [a, b]: [u32; 2]) -> impl Iterator<Item = usize> {
         let (near, far) = if self.fan(a).len() <= self.fan(b).len() { (a, b) } else { (b, a) };
         let pieces = &self.pieces;
-        self.fans
-            .get(&near)
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(move |&index| pieces[index].corners.contains(&far))
+        self.listed(near).iter().copied().filter(move |&index| pieces[index].corners.contains(&far))
     }
 
     /// The pieces to the left and to the right of an edge.
@@ -123,17 +150,18 @@ impl<'a> Work<'a> {
 
     pub fn are_creased(&self, pieces: [usize; 2]) -> bool {
         let [a, b] = pieces.map(|index| &self.pieces[index]);
-        a.facet.element() != b.facet.element() && a.normal.dot(&b.normal) < self.shell.crease.cos()
+        a.facet.element() != b.facet.element() && self.shell.is_crease(&a.normal, &b.normal)
     }
 
     fn push(&mut self, piece: Piece) {
-        piece.corners.iter().for_each(|&node| self.fans.entry(node).or_default().push(self.pieces.len()));
-        self.by_element.entry(piece.facet.element()).or_default().push(self.pieces.len());
+        let index = self.pieces.len();
+        piece.corners.iter().for_each(|&node| self.fan_mut(node).pieces.push(index));
+        self.earlier.push(std::mem::replace(&mut self.latest[piece.facet.element()], index as u32 + 1));
         self.pieces.push(piece);
     }
 
     fn unlist(&mut self, index: usize, node: u32) {
-        let fan = self.fans.get_mut(&node).expect("a piece is listed at its corners");
+        let fan = &mut self.fan_mut(node).pieces;
         fan.swap_remove(
             fan.iter().rposition(|&other| other == index).expect("a piece is listed at its corners"),
         );
@@ -147,7 +175,7 @@ impl<'a> Work<'a> {
     /// Gives a piece the corner `to` in place of `from`.
     pub fn replace(&mut self, index: usize, from: u32, to: u32) {
         self.unlist(index, from);
-        self.fans.entry(to).or_default().push(index);
+        self.fan_mut(to).pieces.push(index);
         let piece = &mut self.pieces[index];
         (piece.corners, piece.state) =
             (piece.corners.map(|node| if node == from { to } else { node }), State::Changed);

@@ -21,7 +21,7 @@ pub fn find(shell: &Shell, strips: &[Strip], end: End) -> Option<(Slant, Closure
             arm.follow(shell, 0.0, 0, |own| (old(own).point(0.5), old(own).normal(0.5)))?.1.spot.point
         }
     };
-    let reach = arm.width.max(track.guide.at(arm.strip_way(0.0)).radius) / STEEP;
+    let reach = arm.width.max(track.guide.radius_at(arm.strip_way(0.0))) / STEEP;
     let exits = SIDES
         .map(|side| arm.exit(shell, strips, side).filter(|exit| (exit.1.spot.point - apex).norm() < reach));
     let beyond = |edge: [u32; 2]| shell.flanks(edge).map(|[_, facet]| shell.normal(facet));

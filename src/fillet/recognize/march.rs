@@ -22,6 +22,8 @@ pub struct Found {
     pub shapes: Vec<Shape>,
     /// For each end, whether it runs into a crease or the rim.
     pub is_capped: [bool; 2],
+    /// The stretch that may be changed.
+    pub sound: Interval,
     /// The way at which it was first seen.
     pub seen_at: f64,
     /// The scatter of the mesh around it.
@@ -50,7 +52,7 @@ impl Found {
                 .unwrap_or_else(|| probe.clone());
         }
         probes.extend(probes.first().filter(|_| is_loop).cloned());
-        let mut sections: Vec<_> = probes.iter().map(Probe::section).collect();
+        let mut sections: Vec<_> = probes.iter().map(Probe::placed_section).collect();
         (1..sections.len()).for_each(|i| {
             sections[i].way =
                 sections[i - 1].way + (sections[i].point(0.5) - sections[i - 1].point(0.5)).norm()
@@ -71,14 +73,32 @@ impl Found {
             section.rim = SIDES.map(|side| section.touch[side] + section.outward(side) * margins[side]);
         }
         let is_long = course.span().length() > 0.5 * course.radii().end;
-        Ok(is_long.then_some(Self { course, shapes, is_capped, seen_at, noise }))
+        let mut found = Self { sound: course.span(), course, shapes, is_capped, seen_at, noise };
+        // Where a fillet is lost from sight, its last cuts are already a part of what follows.
+        SIDES
+            .into_iter()
+            .filter(|&end| !is_loop && !is_capped[end])
+            .for_each(|end| found.draw_back(end, found.sound.ends()[end]));
+        Ok(is_long.then_some(found))
+    }
+
+    /// Makes an end stop a little short of a way, on the fillet itself.
+    pub fn draw_back(&mut self, end: usize, way: f64) {
+        let (way, margin) =
+            (self.sound.clamp(way), (0.4 * self.course.radius_at(way)).min(self.sound.length() / 6.0));
+        if end == 0 {
+            self.sound.start = way + margin
+        } else {
+            self.sound.end = way - margin
+        }
+        self.is_capped[end] = false;
     }
 
     /// The radius where it was first seen: the median over the cuts nearby.
     pub fn radius(&self) -> f64 {
-        let own = self.course.at(self.seen_at).radius;
+        let own = self.course.radius_at(self.seen_at);
         let near = Interval::new(self.seen_at, self.seen_at).grown(own).steps(8);
-        quantile(near.map(|way| self.course.at(way).radius).collect(), 0.5)
+        quantile(near.map(|way| self.course.radius_at(way)).collect(), 0.5)
     }
 }
 

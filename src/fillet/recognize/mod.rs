@@ -28,7 +28,7 @@ pub fn under(
     points: &[Vec3],
     is_chosen: &(dyn Fn(usize) -> bool + Sync),
 ) -> Result<Vec<Found>> {
-    let (largest, mut all) = (LARGEST * shell.mesh.bounds().diagonal(), Vec::<Found>::new());
+    let (largest, mut all) = (LARGEST * shell.size, Vec::<Found>::new());
     for point in points {
         let spot = shell
             .nearest(point, is_chosen)
@@ -49,7 +49,7 @@ pub fn under(
 
 /// Every fillet, the longest first.
 pub fn all(job: &Job, shell: &Shell, is_chosen: &(dyn Fn(usize) -> bool + Sync)) -> Result<Vec<Found>> {
-    let largest = LARGEST * shell.mesh.bounds().diagonal();
+    let largest = LARGEST * shell.size;
     let sizes = job.gather("Fitting curvatures", shell.mesh.nodes.len(), 256, |range, found| {
         found.extend(range.map(|node| {
             shell

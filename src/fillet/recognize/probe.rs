@@ -193,8 +193,10 @@ impl Probe {
         let distance = |index: usize| {
             triangle::distance_to_segment([index, index + 1].map(|end| crossings[end].at.push(0.0)), &target)
         };
-        let nearest =
-            (0..crossings.len() - 1).min_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
+        let nearest = (0..crossings.len() - 1)
+            .map(|index| (distance(index), index))
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(0, |own| own.1);
         self.slice.facets[nearest + usize::from(crossings[nearest].at.x >= 0.0)].0
     }
 
@@ -204,7 +206,17 @@ impl Probe {
         shell.closest_on(self.facet_at(point), &point)
     }
 
-    /// Its facets lie on the sides, clear of the arc.
+    /// The section, with facets that lie on its sides, clear of the arc.
+    pub fn placed_section(&self) -> Section {
+        let own = self.section();
+        Section {
+            facets: SIDES.map(|side| {
+                self.facet_at(own.touch[side] + own.outward(side) * (0.8 * self.shape.lengths[side]))
+            }),
+            ..own
+        }
+    }
+
     pub fn section(&self) -> Section {
         let (shape, slice) = (&self.shape, &self.slice);
         let (center, spokes) = (
@@ -213,7 +225,7 @@ impl Probe {
         );
         let (normals, touch) =
             (spokes.map(|spoke| spoke * slice.sign), spokes.map(|spoke| center + spoke * shape.radius));
-        let own = Section {
+        Section {
             center,
             radius: shape.radius,
             sign: slice.sign,
@@ -222,11 +234,6 @@ impl Probe {
             touch,
             rim: touch,
             ..Section::default()
-        };
-        Section {
-            facets: SIDES
-                .map(|side| self.facet_at(touch[side] + own.outward(side) * (0.8 * shape.lengths[side]))),
-            ..own
         }
     }
 }

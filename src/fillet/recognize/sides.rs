@@ -1,9 +1,11 @@
 //! The track of an existing fillet: the faces beside it, extended to where they would meet.
 
+use rustc_hash::FxHashMap;
+
 use super::Found;
 use crate::error::Result;
-use crate::fillet::section::{Course, SIDES};
-use crate::fillet::track::{Corridor, Origin, Track, searchable, side_mesh};
+use crate::fillet::section::Course;
+use crate::fillet::track::{Corridor, Origin, Track, both_sides, searchable, side_mesh};
 use crate::geom::cloud::{Cloud, Spread};
 use crate::geom::{Interval, Vec3, quantile, triangle};
 use crate::job::Job;
@@ -27,10 +29,10 @@ impl Found {
     ) -> Result<Track> {
         let corridor = Corridor::new(job, &guide, |section| {
             let radius = radius.max(section.radius);
-            1.5 * section.setback(radius) + radius + section.radius
+            1.15 * section.setback(radius) + 0.3 * radius
         })?;
-        let [left, right] = SIDES.map(|side| self.side(job, shell, &guide, &corridor, side));
-        Ok(Track::new(stations(shell, &guide), guide, Origin::Round(is_capped), [left?, right?], self.noise))
+        let sides = both_sides(job, |side| self.side(job, shell, &guide, &corridor, side))?;
+        Ok(Track::new(stations(shell, &guide), guide, Origin::Round(is_capped), sides, self.noise))
     }
 
     fn side(
@@ -41,16 +43,27 @@ impl Found {
         corridor: &Corridor,
         side: usize,
     ) -> Result<MeshSurface> {
-        let is_outside = |point: &Vec3| {
-            let section = corridor.way(point).map(|way| guide.at(way));
-            section.is_none_or(|own| (point - own.touch[side]).dot(&own.outward(side)) > -0.06 * own.radius)
+        // For each node in the corridor, whether it is clear of the fillet.
+        let mut known = FxHashMap::default();
+        let mut is_base = |facet| {
+            let clear = shell.corners(facet).map(|node| {
+                *known.entry(node).or_insert_with(|| {
+                    let section = corridor.way(&shell.point(node)).map(|way| guide.at(way));
+                    section.map(|own| {
+                        (shell.point(node) - own.touch[side]).dot(&own.outward(side)) > -0.06 * own.radius
+                    })
+                })
+            });
+            !clear.contains(&Some(false))
+                && (clear != [None; 3]
+                    || triangle::sides(shell.triangle(facet)).into_iter().any(|edge| corridor.meets(edge)))
         };
-        let is_base = |facet| {
-            let corners = shell.triangle(facet);
-            corners.iter().all(is_outside)
-                && triangle::sides(corners).into_iter().any(|edge| corridor.meets(edge))
-        };
-        let seeds = guide.sections.iter().map(|section| section.facets[side]).filter(|&facet| is_base(facet));
+        let seeds: Vec<_> = guide
+            .sections
+            .iter()
+            .map(|section| section.facets[side])
+            .filter(|&facet| is_base(facet))
+            .collect();
         let mut mesh = side_mesh(shell, &shell.flood(seeds, is_base));
         let is_noisy =
             self.noise > guide.radii().start / 600.0 && mesh.nodes.len() > 8 * guide.sections.len();
