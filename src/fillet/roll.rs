@@ -97,6 +97,15 @@ impl Ball<'_> {
         for index in (1..sections.len()).rev() {
             let (pair, angle) = ([sections[index - 1], sections[index]], jump(&sections[index - 1..]));
             let ways = Interval::new(pair[0].way, pair[1].way);
+            // The ball waits outside a tight bend, where the planes of some sections never reach it.
+            let room =
+                self.scale(ways.middle()).min(if angle > JUMP { f64::MAX } else { ways.length() / 2.0 });
+            if (pair[1].center - pair[0].center).norm() < room {
+                let lap = if self.track.guide.is_loop { span.length() } else { 0.0 };
+                faults.retain(|(at, _)| {
+                    at.length() > 0.0 || !ways.contains(at.start) && !ways.contains(at.start + lap)
+                });
+            }
             if angle > WIDEST_JUMP {
                 faults.push((ways, Cause::Bend));
             } else if angle > JUMP || self.outruns(&pair) {
@@ -258,6 +267,10 @@ impl Ball<'_> {
         }
         let (_, center, normals) = best.filter(|best| best.0 <= self.fineness.chord / 4.0)?;
         if guide.sign * normals[0].cross(&normals[1]).dot(&guide.tangent) <= 0.0 {
+            return None;
+        }
+        // In a tight bend, the plane leads through to the face beyond the bend.
+        if normals.iter().any(|normal| normal.dot(&guide.tangent).abs() > JUMP.sin()) {
             return None;
         }
         let contacts =

@@ -274,6 +274,19 @@ fn a_bend_may_be_as_tight_as_the_radius_or_tighter() {
 }
 
 #[test]
+fn the_ball_turns_around_a_sharp_hairpin() {
+    let wedge =
+        [[0, -20], [20, -20], [0, 40], [-40, -20], [0, -20]].map(|corner| Vec2::from(corner.map(f64::from)));
+    let outline = with_arcs(&wedge, &[(1, 8.0), (2, 2.0), (3, 8.0)], 24);
+    let before = prism(&outline[1..outline.len() - 1], 30.0);
+    for radius in [2.5, 3.0, 4.0] {
+        let (mesh, report) = rounded(&before, &at(Vec3::new(10.0, 10.0, 0.0), radius));
+        assert_eq!(warning_codes(&report), ["tight_bend"], "{radius}");
+        assert!(volume(&mesh) < volume(&before) && sharp_length(&mesh) < 0.6 * sharp_length(&before));
+    }
+}
+
+#[test]
 fn parts_sets_and_listed_edges_are_respected() {
     let die = Sweep { jitter: 0.0, split: 0.0, ..Sweep::LINE }.mesh(&die_section(0.0));
     let mut both = joined(&[die.clone(), displaced(&die, |_| Vec3::new(0.8, 0.0, -0.8))]);

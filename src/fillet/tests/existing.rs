@@ -42,6 +42,18 @@ fn any_fillet_is_recognized_and_enlarged_reduced_or_removed() {
 }
 
 #[test]
+fn a_fillet_that_ends_at_a_slanted_face_is_changed() {
+    let square = [[0, 0], [40, 0], [40, 40], [0, 40]].map(|corner| Vec2::from(corner.map(f64::from)));
+    let block = prism(&with_arcs(&square, &[(2, 6.0)], 10), 60.0);
+    let before = displaced(&block, |point| Vec3::z() * if point.z == 0.0 { 40.0 - point.x } else { 0.0 });
+    for radius in [3.0, 8.0] {
+        let (mesh, _) = changed(&before, &at(Vec3::new(38.24, 38.24, -30.0), radius));
+        let gain = (1.0 - FRAC_PI_4) * (36.0 - radius * radius) * 61.0;
+        assert!(((volume(&mesh) - volume(&before)) / gain - 1.0).abs() < 0.15, "{radius}");
+    }
+}
+
+#[test]
 fn a_stretch_is_opened_and_the_rest_stays() {
     let section = die_section(0.1);
     let (old, middle) = (with_arcs(&section, &[(2, 7.5)], 8), with_arcs(&section, &[(2, 7.5)], 2)[3]);
