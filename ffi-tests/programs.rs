@@ -74,7 +74,7 @@ macro_rules! programs {
     };
 }
 
-programs!(bodies, contract, extrude, files, fillet, float_state, geometry, jobs, meshes, morph);
+programs!(bodies, boolean, contract, extrude, files, fillet, float_state, geometry, jobs, meshes, morph);
 
 #[test]
 fn the_example_leaves_a_deck_and_a_picture() {

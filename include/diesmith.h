@@ -185,6 +185,21 @@
 #define DSM_ALIGN_ON 2
 
 /**
+ * What is in any of the inputs.
+ */
+#define DSM_BOOLEAN_UNION 0
+
+/**
+ * What is in all of them.
+ */
+#define DSM_BOOLEAN_INTERSECTION 1
+
+/**
+ * What is in the first and in none of the others.
+ */
+#define DSM_BOOLEAN_DIFFERENCE 2
+
+/**
  * The control and status registers.
  */
 typedef struct FloatState FloatState;
@@ -209,6 +224,11 @@ typedef struct dsm_chains dsm_chains;
  * Any number of threads may run jobs on one context. Handles do not belong to a context.
  */
 typedef struct dsm_context dsm_context;
+
+/**
+ * A list of the edges at which a body's faces meet within a gap, and of those that have no partner.
+ */
+typedef struct dsm_couples dsm_couples;
 
 /**
  * A curve with two ends. One in a surface's parameters has u and v as x and y, and a z of 0.
@@ -674,6 +694,14 @@ typedef struct dsm_face {
    * Coming out: which connected piece of its part the face is in. In a solid, 0 is the outside and the rest are voids.
    */
   int32_t shell;
+  /**
+   * Coming out of an operation on solids: which of its inputs the face is a piece of, from 1. Otherwise 0.
+   */
+  size_t source_input;
+  /**
+   * The id of that face there; 0 for one that bridges an opening.
+   */
+  int64_t source_face;
 } dsm_face;
 
 /**
@@ -1258,6 +1286,95 @@ typedef struct dsm_extrude_options {
    */
   int32_t reserved;
 } dsm_extrude_options;
+
+/**
+ * Where a profile is placed, and how it is extruded.
+ */
+typedef struct dsm_prism_options {
+  /**
+   * Set by `dsm_prism_options_init`.
+   */
+  size_t size;
+  /**
+   * Where the profile's origin lies.
+   */
+  double origin[3];
+  /**
+   * The direction to extrude it in. Default z.
+   */
+  double axis[3];
+  /**
+   * The direction of the profile's x axis. Default zero: x, or y if `axis` is x.
+   */
+  double x_axis[3];
+  /**
+   * How far the solid reaches from the profile along the axis; it may be negative. Default 0, which only
+   * `dsm_insert` takes: through all, both ways.
+   */
+  double depth;
+  /**
+   * The angle by which the solid narrows along the axis, in degrees. Corners stay sharp.
+   */
+  double draft;
+  /**
+   * By how much the prism, or an insert's pocket, is wider than the profile on each side.
+   */
+  double clearance;
+} dsm_prism_options;
+
+/**
+ * How inputs are taken as solids. Their faces may be torn apart, reversed, or there twice.
+ */
+typedef struct dsm_solid_options {
+  /**
+   * Set by `dsm_solid_options_init`.
+   */
+  size_t size;
+  /**
+   * Edges this far apart are joined, and faces this far apart are flush. Default -1: estimated for each input.
+   */
+  double gap;
+  /**
+   * The widest opening that is bridged, with a warning. A wider one is an error whose places are the unmatched
+   * edges. Default -1: 3% of the input's size.
+   */
+  double bridge;
+  /**
+   * The farthest that the triangles which decide the topology may lie from their surfaces. Default -1: 1/10,000 of
+   * each input's size, or less for an exact result.
+   */
+  double chord;
+  /**
+   * As in `dsm_tessellation_options`. Default 20.
+   */
+  double angle;
+} dsm_solid_options;
+
+/**
+ * A stretch of edges between the same two faces.
+ */
+typedef struct dsm_couple {
+  /**
+   * Set by `dsm_couple_init`.
+   */
+  size_t size;
+  /**
+   * The id of the face on its left, as seen from the front.
+   */
+  int64_t left;
+  /**
+   * That of the face on its right; -1 if it has no partner.
+   */
+  int64_t right;
+  /**
+   * How many points it has. A ring repeats its first.
+   */
+  size_t count;
+  /**
+   * x, y and z of each.
+   */
+  const double *points;
+} dsm_couple;
 
 
 
@@ -2342,6 +2459,199 @@ dsm_status dsm_die_draw_memory(const struct dsm_context *context,
  * Releases the die. What was made from it stays.
  */
 dsm_status dsm_die_release(struct dsm_die *die);
+
+/**
+ * Makes a box from its lowest corner to its highest, each x, y and z. Its faces are -x, +x, -y, +y, -z and +z.
+ */
+dsm_status dsm_body_box(const struct dsm_context *context,
+                        const double *low,
+                        const double *high,
+                        struct dsm_body **body,
+                        struct dsm_report **report);
+
+/**
+ * Makes a cylinder between the centers of its ends. Its faces are the wall, the start and the end.
+ */
+dsm_status dsm_body_cylinder(const struct dsm_context *context,
+                             const double *start,
+                             const double *end,
+                             double radius,
+                             struct dsm_body **body,
+                             struct dsm_report **report);
+
+/**
+ * As `dsm_body_cylinder`, with a radius at each end. One may be 0.
+ */
+dsm_status dsm_body_cone(const struct dsm_context *context,
+                         const double *start,
+                         const double *end,
+                         double start_radius,
+                         double end_radius,
+                         struct dsm_body **body,
+                         struct dsm_report **report);
+
+/**
+ * Makes a sphere.
+ */
+dsm_status dsm_body_sphere(const struct dsm_context *context,
+                           const double *center,
+                           double radius,
+                           struct dsm_body **body,
+                           struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_prism_options_init(struct dsm_prism_options *options, size_t size);
+
+/**
+ * Extrudes a profile. Its faces are the bottom, the top, and a wall for each curve.
+ */
+dsm_status dsm_body_prism(const struct dsm_context *context,
+                          const struct dsm_profile *profile,
+                          const struct dsm_prism_options *options,
+                          struct dsm_body **body,
+                          struct dsm_report **report);
+
+/**
+ * Makes a round pipe along straight legs through `count` points. Its path turns with the radius `bend`; 0 miters the
+ * corners. Its faces are the start, a wall for each leg and each bend, and the end.
+ */
+dsm_status dsm_body_pipe(const struct dsm_context *context,
+                         const double *points,
+                         size_t count,
+                         double radius,
+                         double bend,
+                         struct dsm_body **body,
+                         struct dsm_report **report);
+
+/**
+ * Makes a round pipe along `count` curves. Each starts where the one before ends, tangent to it unless both are lines.
+ */
+dsm_status dsm_body_pipe_along(const struct dsm_context *context,
+                               const struct dsm_curve *const *curves,
+                               size_t count,
+                               double radius,
+                               struct dsm_body **body,
+                               struct dsm_report **report);
+
+/**
+ * Makes a copy that is moved, turned, mirrored or scaled by `matrix`: 3 rows of 4 numbers, the last of each the shift.
+ * If it stretches, round surfaces become NURBS.
+ */
+dsm_status dsm_body_transform(const struct dsm_context *context,
+                              const struct dsm_body *body,
+                              const double *matrix,
+                              struct dsm_body **result,
+                              struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_solid_options_init(struct dsm_solid_options *options, size_t size);
+
+/**
+ * Combines the first of `count` bodies with each of the others in turn. `operation` is a `DSM_BOOLEAN_` constant.
+ *
+ * The result is closed, and each face tells its source. If all faces of all inputs are exact, so are the result's;
+ * otherwise it has triangles only. An empty result is `DSM_ERROR_DATA`.
+ *
+ * Figures: `gap`, `volume` and `area` (of the triangles), `faces`, `sources`, and if it is exact, `edge_tolerance`.
+ */
+dsm_status dsm_boolean(const struct dsm_context *context,
+                       int32_t operation,
+                       const struct dsm_body *const *bodies,
+                       size_t count,
+                       const struct dsm_solid_options *options,
+                       struct dsm_body **result,
+                       struct dsm_report **report);
+
+/**
+ * As `dsm_boolean`, for meshes, whose parts are their faces. The figure `sources` lists for each part of the result
+ * its `id`, its `input` from 1, and the `face` that it has there.
+ */
+dsm_status dsm_mesh_boolean(const struct dsm_context *context,
+                            int32_t operation,
+                            const struct dsm_mesh *const *meshes,
+                            size_t count,
+                            const struct dsm_solid_options *options,
+                            struct dsm_mesh **result,
+                            struct dsm_report **report);
+
+/**
+ * Closes a torn body into a solid, and measures it. No other function needs this first. Figures: as `dsm_boolean`.
+ */
+dsm_status dsm_body_close(const struct dsm_context *context,
+                          const struct dsm_body *body,
+                          const struct dsm_solid_options *options,
+                          struct dsm_body **result,
+                          struct dsm_report **report);
+
+/**
+ * Splits a solid by a sheet that passes right through it. `front` is on the side that the sheet faces.
+ * Figures: as `dsm_boolean`, each after `back.` and after `front.`, except `gap`.
+ */
+dsm_status dsm_split(const struct dsm_context *context,
+                     const struct dsm_body *body,
+                     const struct dsm_body *sheet,
+                     const struct dsm_solid_options *options,
+                     struct dsm_body **back,
+                     struct dsm_body **front,
+                     struct dsm_report **report);
+
+/**
+ * Extrudes a sketch through a block. `insert` is what they share, and `pocketed` is the block without that and
+ * without the clearance. Figures: as `dsm_boolean`, each after `insert.` and after `pocketed.`, except `gap`.
+ */
+dsm_status dsm_insert(const struct dsm_context *context,
+                      const struct dsm_body *block,
+                      const struct dsm_profile *sketch,
+                      const struct dsm_prism_options *prism,
+                      const struct dsm_solid_options *options,
+                      struct dsm_body **insert,
+                      struct dsm_body **pocketed,
+                      struct dsm_report **report);
+
+/**
+ * For each of `count` points, puts 1 into `inside` if it is in the body, and else 0. Nothing leaks through a tear.
+ * Within the chord of a face, either answer is possible. Figure: `gap`.
+ */
+dsm_status dsm_body_contains(const struct dsm_context *context,
+                             const struct dsm_body *body,
+                             const double *points,
+                             size_t count,
+                             const struct dsm_solid_options *options,
+                             uint8_t *inside,
+                             struct dsm_report **report);
+
+/**
+ * Prepares the struct for `dsm_couples_get`. `size` is `sizeof *couple`.
+ */
+dsm_status dsm_couple_init(struct dsm_couple *couple, size_t size);
+
+/**
+ * Pairs a body's edges, whether or not that closes it. Figures: `gap`, `unmatched_edges` (a count) and `unmatched`.
+ */
+dsm_status dsm_body_couples(const struct dsm_context *context,
+                            const struct dsm_body *body,
+                            const struct dsm_solid_options *options,
+                            struct dsm_couples **couples,
+                            struct dsm_report **report);
+
+/**
+ * How many there are; 0 for a bad handle.
+ */
+size_t dsm_couples_count(const struct dsm_couples *couples);
+
+/**
+ * Fills `couple`. Its points live as long as the list.
+ */
+dsm_status dsm_couples_get(const struct dsm_couples *couples, size_t index, struct dsm_couple *couple);
+
+/**
+ * Releases the list.
+ */
+dsm_status dsm_couples_release(struct dsm_couples *couples);
 
 #ifdef __cplusplus
 }  // extern "C"

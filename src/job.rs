@@ -73,6 +73,17 @@ impl<'a> Job<'a> {
         self.report.lock().set(name, value);
     }
 
+    pub fn number(&self, name: &str) -> Option<f64> {
+        self.report.lock().number(name)
+    }
+
+    /// Keeps the largest of the values that a figure is given.
+    pub fn raise_figure(&self, name: &str, value: f64) {
+        let mut report = self.report.lock();
+        let largest = report.number(name).map_or(value, |old| old.max(value));
+        report.set(name, largest);
+    }
+
     /// Puts back the figures of work that was done [aside](Self::aside).
     pub fn adopt_figures(&self, report: &Report) {
         report.figures().iter().for_each(|(name, value)| self.figure(name, value.clone()));

@@ -6,6 +6,7 @@
 #[cfg(target_os = "linux")]
 mod allocator;
 mod body;
+mod boolean;
 #[doc(hidden)]
 pub mod cli;
 mod context;
@@ -19,6 +20,7 @@ mod job;
 mod mesh;
 mod morph;
 mod report;
+mod solid;
 #[cfg(test)]
 mod testing;
 mod view;

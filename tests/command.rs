@@ -262,3 +262,34 @@ fn a_deck_is_rounded_listed_and_made_sharp_again() {
     folder.refuses("fillet roof.k --radius-at 1,2,3 -o no.k", 2, "X,Y,Z=R");
     folder.refuses("fillet roof.k --all --radius 9 -o no.step", 1, "write a mesh format");
 }
+
+#[test]
+fn tools_are_cut_from_a_block_exactly_and_as_meshes() {
+    let (folder, pi) = (Folder::new(), std::f64::consts::PI);
+    let assert_volume = |report: &Value, volume: f64| {
+        assert!((report["volume"].as_f64().unwrap() / volume - 1.0).abs() < 1e-3, "{report}")
+    };
+    folder.run("tool box --corners 10,10,-8,50,40,12 -o block.step");
+    folder.run(
+        "tool pipe --through 0,20,5 --through 30,20,5 --through 30,50,5 --radius 2 --bend 5 -o line.igs",
+    );
+    let cooled = 24000.0 - 4.0 * pi * (30.0 + 2.5 * pi);
+    for name in ["cooled.step", "cooled.obj"] {
+        let report = folder.run(&format!("boolean difference block.step line.igs -o {name}"));
+        assert_eq!(report["sources"][8], serde_json::json!({ "id": 9, "input": 2, "face": 4 }));
+        assert_volume(&folder.run(&format!("info {name}")), cooled);
+    }
+    assert_eq!(folder.run("info cooled.obj")["parts"][0]["name"], "block.step -x");
+
+    let halves = folder.run("split cooled.obj formed.k --back low.stl --front high.stl");
+    assert_volume(&halves["back"], 9600.0);
+    folder.write("sketch.csv", "x,y\n40,30\n45,30\n45,35\n40,35\n");
+    let cut =
+        folder.run("insert cooled.step sketch.csv --clearance 0.5 --insert insert.step --pocketed core.step");
+    assert_volume(&cut["insert"], 500.0);
+    assert_volume(&cut["pocketed"], cooled - 720.0);
+
+    assert_eq!(folder.run("info formed.k --png open.png")["unmatched_edges"], 1);
+    folder.refuses("boolean union block.step formed.k -o out.obj", 1, "formed.k: it is not closed");
+    folder.refuses("close formed.k --gap -1 -o out.obj", 1, "gap");
+}

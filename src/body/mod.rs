@@ -10,10 +10,12 @@ mod facets;
 mod finish;
 mod guide;
 mod outline;
+pub mod primitives;
 mod split;
 mod tessellate;
 #[cfg(test)]
 mod tests;
+mod transform;
 
 pub use describe::describe;
 pub use draft::{Boundary, Draft};
@@ -64,6 +66,8 @@ pub struct Face {
     pub color: Option<Color>,
     /// The entity that it was read from, for messages.
     pub source: String,
+    /// In the result of an operation on solids, the face that it is a piece of.
+    pub origin: Option<Origin>,
     pub part: u32,
     /// Which connected piece of its part it belongs to. In a solid, 0 is the outside and the rest are voids.
     pub shell: u32,
@@ -77,6 +81,14 @@ pub struct Face {
     pub loops: Vec<Vec<Trim>>,
     /// Triangles of the body's vertices, counterclockwise from the front.
     pub facets: Vec<[u32; 3]>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Origin {
+    /// Which input of the operation it is, from 1.
+    pub input: usize,
+    /// The face's id there; 0 for a face that bridges an opening.
+    pub face: Id,
 }
 
 /// One use of an edge by a loop. A seam is used twice by the same loop. A pole has no edge: there, one
@@ -184,6 +196,10 @@ impl Body {
             face.trims().for_each(|trim| uses[trim.edge as usize].push((index, trim)));
         }
         uses
+    }
+
+    pub fn has_open_edges(&self) -> bool {
+        self.uses().iter().any(|uses| uses.len() == 1)
     }
 
     /// A box that the body fills, and leaves by a few percent at most.

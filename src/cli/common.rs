@@ -87,11 +87,13 @@ pub struct Delivery<'a> {
     pub title: String,
     /// What its picture shows in place of the elements' edges.
     pub lines: Vec<Vec<Vec3>>,
+    /// What its picture draws attention to.
+    pub marks: Vec<Vec<Vec3>>,
 }
 
 impl<'a> Delivery<'a> {
     pub fn new(model: Model, path: Option<&'a Path>, title: String) -> Self {
-        Self { model, preview: None, path, title, lines: Vec::new() }
+        Self { model, preview: None, path, title, lines: Vec::new(), marks: Vec::new() }
     }
 }
 
@@ -166,7 +168,9 @@ impl Common {
     /// Writes all results and their pictures, or none.
     pub fn deliver(&self, job: &Job, deliveries: Vec<Delivery>) -> Result<()> {
         let mut outputs = Vec::new();
-        for (index, Delivery { model, preview, path, title, lines }) in deliveries.into_iter().enumerate() {
+        for (index, Delivery { model, preview, path, title, lines, marks }) in
+            deliveries.into_iter().enumerate()
+        {
             let mesh = match (&model, preview) {
                 (Model::Mesh(document), _) => document.clone(),
                 (Model::Body(_), Some(preview)) => preview.into(),
@@ -185,8 +189,9 @@ impl Common {
                 );
             }
             if let Some(path) = self.png.get(index) {
-                let bytes =
-                    job.timed(Phase::Write, || view::png(job, &mesh.mesh, &self.picture(title, lines)))?;
+                let bytes = job.timed(Phase::Write, || {
+                    view::png(job, &mesh.mesh, &PictureOptions { lines, marks, ..self.picture(title) })
+                })?;
                 outputs.push(Output { path: path.clone(), bytes });
             }
         }
@@ -222,7 +227,7 @@ impl Common {
         }
     }
 
-    fn picture(&self, title: String, lines: Vec<Vec<Vec3>>) -> PictureOptions {
+    fn picture(&self, title: String) -> PictureOptions {
         let ([width, height], quantity, length_unit) =
             (self.png_size, self.color.clone(), self.unit_label.clone());
         PictureOptions {
@@ -233,7 +238,7 @@ impl Common {
             eye: self.view,
             title,
             length_unit,
-            lines,
+            ..PictureOptions::default()
         }
     }
 }

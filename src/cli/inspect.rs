@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::io::Model;
 use crate::job::Job;
 use crate::morph::{self, DeviationOptions};
-use crate::{body, mesh};
+use crate::{body, mesh, solid};
 
 #[derive(Args)]
 pub struct Info {
@@ -18,6 +18,9 @@ pub struct Info {
     /// Describe only this part or set, by id or name; may be repeated
     #[arg(long)]
     part: Vec<String>,
+    /// Open edges this far apart count as matched [default: estimated]
+    #[arg(long, value_name = "G", allow_hyphen_values = true, value_parser = values::number)]
+    gap: Option<f64>,
 }
 
 impl Info {
@@ -32,6 +35,13 @@ impl Info {
                 body::describe(job, body, &tessellation)?;
                 delivery.preview = Some(tessellation.mesh(job, body, common.grouping(None))?);
             }
+        }
+        if job.number("open_edges").is_some_and(|count| count > 0.0) {
+            let options = solid::Options { gap: self.gap, fineness: common.fineness(), ..Default::default() };
+            let (couples, report) = job.aside(|| solid::couples(job, delivery.model.shape(), &options));
+            job.adopt_figures(&report);
+            delivery.marks =
+                couples?.into_iter().filter(|own| own.faces.1.is_none()).map(|own| own.points).collect();
         }
         common.deliver(job, vec![delivery])
     }

@@ -1,5 +1,6 @@
 //! The `diesmith` command. It converts arguments and calls the kernels, nothing more.
 
+mod boolean;
 mod common;
 mod extrude;
 mod field;
@@ -7,6 +8,7 @@ mod fillet;
 mod inspect;
 mod morph;
 mod summary;
+mod tools;
 mod values;
 
 use std::process::ExitCode;
@@ -25,7 +27,8 @@ use crate::report::Report;
 /// The shell's status for a program that Ctrl-C stopped.
 const INTERRUPTED: u8 = 130;
 
-/// Die and mold design: springback compensation of meshes and CAD models, fillets on meshes, and extrusion dies.
+/// Die and mold design: springback compensation of meshes and CAD models, fillets on meshes, Booleans on torn
+/// parts, and extrusion dies.
 ///
 /// The extension picks a file's format. Exit status: 0 done, 1 refused, 2 wrong usage.
 #[derive(Parser)]
@@ -57,6 +60,16 @@ enum Command {
     Refillet(fillet::Refillet),
     /// Measure the principal curvatures of a mesh
     Curvature(fillet::Curvature),
+    /// Unite, intersect or subtract solids, which may be torn
+    Boolean(boolean::Boolean),
+    /// Close a torn part into a solid
+    Close(boolean::Close),
+    /// Split a solid by a sheet
+    Split(boolean::Split),
+    /// Cut an insert out of a block, by a sketch
+    Insert(boolean::Insert),
+    /// Make a solid to cut with
+    Tool(tools::Tool),
     /// Make an extrusion die from a billet to a profile
     Extrude(extrude::Extrude),
 }
@@ -109,6 +122,11 @@ fn run(command: &Command, common: &Common, bar: ProgressBar) -> Result<Report> {
         Command::Fillet(fillet) => fillet.run(&job, common),
         Command::Refillet(refillet) => refillet.run(&job, common),
         Command::Curvature(curvature) => curvature.run(&job, common),
+        Command::Boolean(boolean) => boolean.run(&job, common),
+        Command::Close(close) => close.run(&job, common),
+        Command::Split(split) => split.run(&job, common),
+        Command::Insert(insert) => insert.run(&job, common),
+        Command::Tool(tool) => tool.run(&job, common),
         Command::Extrude(extrude) => extrude.run(&job, common),
     };
     let mut report = job.into_report();

@@ -18,6 +18,10 @@ pub fn numbers<const N: usize>(text: &str) -> Parsed<[f64; N]> {
     numbers.try_into().map_err(|_| format!("expected {N} numbers with commas between them"))
 }
 
+pub fn point(text: &str) -> Parsed<Vec3> {
+    numbers(text).map(Vec3::from)
+}
+
 /// From `LEAST` to `N` numbers. Those left out are zero.
 pub fn some_numbers<const LEAST: usize, const N: usize>(text: &str) -> Parsed<[f64; N]> {
     let numbers = text.split(',').map(number).collect::<Parsed<Vec<_>>>()?;

@@ -104,9 +104,26 @@ pub unsafe fn make<T: Handle>(
     report: *mut *mut dsm_report,
     work: impl FnOnce(&Job) -> Result<T>,
 ) -> dsm_status {
+    make_all(context, [result], report, |job| Ok([work(job)?]))
+}
+
+/// As [`make`], for several handles: all or none.
+pub unsafe fn make_all<T: Handle, const N: usize>(
+    context: *const dsm_context,
+    results: [*mut *mut T; N],
+    report: *mut *mut dsm_report,
+    work: impl FnOnce(&Job) -> Result<[T; N]>,
+) -> dsm_status {
     run(context, report, |job| {
-        let result = super::arguments::output(result, "the output argument")?;
-        result.write(handles::register(work(job)?)?);
+        results
+            .iter()
+            .try_for_each(|&result| super::arguments::output(result, "the output argument").map(drop))?;
+        let made = work(job)?.map(handles::register);
+        if let Some(Err(error)) = made.iter().find(|own| own.is_err()) {
+            made.iter().flatten().try_for_each(|&handle| handles::release(handle))?;
+            return Err(error.clone());
+        }
+        results.into_iter().zip(made.into_iter().flatten()).for_each(|(result, handle)| result.write(handle));
         Ok(())
     })
 }

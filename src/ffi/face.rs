@@ -52,6 +52,10 @@ pub struct dsm_face {
     pub is_solid: i32,
     /// Coming out: which connected piece of its part the face is in. In a solid, 0 is the outside and the rest are voids.
     pub shell: i32,
+    /// Coming out of an operation on solids: which of its inputs the face is a piece of, from 1. Otherwise 0.
+    pub source_input: usize,
+    /// The id of that face there; 0 for one that bridges an opening.
+    pub source_face: i64,
 }
 
 impl Extensible for dsm_face {}
@@ -173,6 +177,8 @@ impl Storage {
             part_name: self.names[1].as_ptr(),
             is_solid: part.is_solid.into(),
             shell: face.shell as i32,
+            source_input: face.origin.unwrap_or_default().input,
+            source_face: face.origin.unwrap_or_default().face,
         }
     }
 }

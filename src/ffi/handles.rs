@@ -10,6 +10,7 @@ use std::sync::Arc;
 use parking_lot::RwLock;
 
 use crate::error::{Error, Kind, Result};
+use crate::job::Job;
 
 /// The low bits of a handle are its slot, and the others its generation, which is never zero.
 const SLOT_BITS: u32 = 28;
@@ -50,6 +51,16 @@ pub fn get<T: Handle>(handle: *const T, name: &str) -> Result<Arc<T>> {
 }
 
 /// As [`get`], for an argument that may be null.
+pub unsafe fn get_all<T: Handle>(
+    job: &Job,
+    first: *const *const T,
+    count: usize,
+    name: &str,
+) -> Result<Vec<Arc<T>>> {
+    let all = super::arguments::slice(job, first, count, name)?.iter().enumerate();
+    all.map(|(index, &handle)| get(handle, &format!("{name}[{index}]"))).collect()
+}
+
 pub fn optional<T: Handle>(handle: *const T, name: &str) -> Result<Option<Arc<T>>> {
     (!handle.is_null()).then(|| get(handle, name)).transpose()
 }

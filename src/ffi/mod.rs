@@ -53,6 +53,10 @@ mod fillet;
 mod profile;
 
 mod extrude;
+mod tools;
+
+mod boolean;
+mod couples;
 
 /// The version of this header's binary interface, which is also the number in the library's SONAME.
 /// Additions do not change it.

@@ -59,6 +59,7 @@ impl Default for dsm_picture_options {
 pub(super) unsafe fn picture_options(options: *const dsm_picture_options) -> Result<PictureOptions> {
     let options = arguments::options(options)?;
     Ok(PictureOptions {
+        marks: Vec::new(),
         width: options.width as usize,
         height: options.height as usize,
         quantity: optional_text(options.quantity, "quantity")?.map(String::from),

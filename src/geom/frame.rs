@@ -25,6 +25,17 @@ impl Frame {
         Ok(Self { origin, x, y: z.cross(&x), z })
     }
 
+    /// Without an x axis, that follows x, or y if `axis` does.
+    pub fn of_sketch(origin: Vec3, axis: Vec3, x_axis: Option<Vec3>) -> Result<Self> {
+        let axis = direction("the sketch's axis", axis)?;
+        let toward = x_axis.unwrap_or(if axis.x.abs() > 0.999 { Vec3::y() } else { Vec3::x() });
+        Self::new(
+            origin,
+            axis,
+            direction("the sketch's x axis, across its axis,", axis.cross(&toward).cross(&axis))?,
+        )
+    }
+
     #[inline]
     pub fn local(&self, point: &Vec3) -> Vec3 {
         let offset = point - self.origin;

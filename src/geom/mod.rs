@@ -4,14 +4,17 @@ mod aabb;
 pub mod bvh;
 pub mod chain;
 pub mod cloud;
+pub mod crossing;
 pub mod curve;
 mod frame;
 pub mod interval;
 pub mod nurbs;
 pub mod polygon;
 pub mod profile;
+pub mod region;
 pub mod rigid;
 pub mod simd;
+pub mod springs;
 pub mod surface;
 pub mod triangle;
 

@@ -52,8 +52,9 @@ pub fn turn(a: Vec2, b: Vec2, c: Vec2) -> f64 {
     robust::orient2d(a, b, c)
 }
 
-/// A place near which two sides of the polygons cross or touch, other than neighbors at their corner.
-pub fn first_crossing(polygons: &[Vec<Vec2>]) -> Option<Vec2> {
+/// For each side that crosses or touches a later one, other than a neighbor at their corner, one such pair. A side is
+/// the index of its polygon, and that of its first corner.
+pub fn meeting_sides(polygons: &[Vec<Vec2>]) -> impl Iterator<Item = [(usize, usize); 2]> {
     let numbered = polygons
         .iter()
         .enumerate()
@@ -61,15 +62,24 @@ pub fn first_crossing(polygons: &[Vec<Vec2>]) -> Option<Vec2> {
     let mut all: Vec<_> =
         numbered.map(|(owner, i, side)| (side[0].x.min(side[1].x), owner, i, side)).collect();
     all.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    all.iter().enumerate().find_map(|(at, &(_, owner, i, own))| {
+    (0..all.len()).filter_map(move |at| {
+        let (_, owner, i, own) = all[at];
         let are_neighbors = |other: usize, j: usize| {
             other == owner && [1, polygons[owner].len() - 1].contains(&i.abs_diff(j))
         };
         let mut near = all[at + 1..].iter().take_while(|other| other.0 <= own[0].x.max(own[1].x));
-        let [a, b] = near.find(|other| !are_neighbors(other.1, other.2) && segments_meet(own, other.3))?.3;
-        let [from, to] = [a, b].map(|end| turn(own[0], own[1], end).abs());
-        Some(a.lerp(&b, from / (from + to).max(f64::MIN_POSITIVE)))
+        let other = near.find(|other| !are_neighbors(other.1, other.2) && segments_meet(own, other.3))?;
+        Some([(owner, i), (other.1, other.2)])
     })
+}
+
+/// A place near which two sides of the polygons meet.
+pub fn first_crossing(polygons: &[Vec<Vec2>]) -> Option<Vec2> {
+    let ends =
+        |(owner, i): (usize, usize)| [i, (i + 1) % polygons[owner].len()].map(|at| polygons[owner][at]);
+    let [own, [a, b]] = meeting_sides(polygons).next()?.map(ends);
+    let [from, to] = [a, b].map(|end| turn(own[0], own[1], end).abs());
+    Some(a.lerp(&b, from / (from + to).max(f64::MIN_POSITIVE)))
 }
 
 /// The center and the radius of the smallest circle around one or more points, by Welzl's method.

@@ -9,6 +9,7 @@ use crate::body::Body;
 use crate::error::{Error, Result};
 use crate::geom::Aabb;
 use crate::job::{Job, Phase};
+use crate::solid::Shape;
 
 #[derive(Clone)]
 pub enum Model {
@@ -19,9 +20,13 @@ pub enum Model {
 impl Model {
     /// A body's may be a few percent too small.
     pub fn bounds(&self) -> Aabb {
+        self.shape().bounds()
+    }
+
+    pub fn shape(&self) -> Shape<'_> {
         match self {
-            Self::Mesh(document) => document.mesh.bounds(),
-            Self::Body(body) => body.rough_bounds(),
+            Self::Mesh(document) => Shape::Mesh(&document.mesh),
+            Self::Body(body) => Shape::Body(body),
         }
     }
 

@@ -35,6 +35,8 @@ pub struct PictureOptions {
     pub length_unit: String,
     /// Polylines on the mesh, which are drawn in place of its elements' edges.
     pub lines: Vec<Vec<Vec3>>,
+    /// Polylines to draw attention to.
+    pub marks: Vec<Vec<Vec3>>,
 }
 
 impl Default for PictureOptions {
@@ -48,6 +50,7 @@ impl Default for PictureOptions {
             title: String::new(),
             length_unit: "mm".into(),
             lines: Vec::new(),
+            marks: Vec::new(),
         }
     }
 }
@@ -75,6 +78,7 @@ fn draw(job: &Job, mesh: &Mesh, options: &PictureOptions) -> Result<Canvas> {
     if !options.lines.is_empty() {
         scene.trace(&options.lines, &camera, canvas.em());
     }
+    scene.mark(&options.marks, &camera, canvas.em());
     raster::paint(job, &scene, &coloring, &mut canvas)?;
     legend::draw(&mut canvas, &coloring, &camera, options);
     Ok(canvas)

@@ -92,16 +92,32 @@ impl Scene {
     /// Replaces the faint edges by these lines.
     pub fn trace(&mut self, lines: &[Vec<Vec3>], camera: &Camera, em: f64) {
         self.strokes.retain(|stroke| stroke.opacity > 0.5);
-        // The lines are exact, so they may dip just under the flat elements.
-        let lifted = |point: &Vec3| (camera.project(point) + Vec3::z() * 0.15 * em).cast();
-        let stroke = |pair: &[Vec3]| Stroke {
-            ends: [&pair[0], &pair[1]].map(lifted),
-            radius: 0.03 * em as f32,
-            color: [0.05; 3],
-            opacity: 0.7,
-        };
-        self.strokes.extend(lines.iter().flat_map(|line| line.windows(2)).map(stroke));
+        self.strokes.extend(strokes(lines, camera, em, 0.03, [0.05; 3], 0.7));
     }
+
+    pub fn mark(&mut self, lines: &[Vec<Vec3>], camera: &Camera, em: f64) {
+        self.strokes.extend(strokes(lines, camera, em, 0.11, [0.85, 0.0, 0.05], 1.0));
+    }
+}
+
+/// `radius` is a share of `em`.
+fn strokes(
+    lines: &[Vec<Vec3>],
+    camera: &Camera,
+    em: f64,
+    radius: f64,
+    color: [f32; 3],
+    opacity: f32,
+) -> Vec<Stroke> {
+    // The lines are exact, so they may dip just under the flat elements.
+    let lifted = |point: &Vec3| (camera.project(point) + Vec3::z() * 5.0 * radius * em).cast();
+    let stroke = |pair: &[Vec3]| Stroke {
+        ends: [&pair[0], &pair[1]].map(lifted),
+        radius: (radius * em) as f32,
+        color,
+        opacity,
+    };
+    lines.iter().flat_map(|line| line.windows(2)).map(stroke).collect()
 }
 
 fn dots(points: &[Point], coloring: &Coloring, em: f64) -> Vec<Stroke> {

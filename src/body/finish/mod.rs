@@ -1,6 +1,7 @@
 //! From a draft to a body, in stages: close the loops, trace them in their surfaces' parameters, add
 //! the seams that are missing, sew open edges, and sort the faces into oriented shells.
 
+mod align;
 mod chain;
 mod poles;
 mod region;
@@ -13,7 +14,7 @@ use trace::Chart;
 
 use super::{Body, Draft, Face};
 use crate::error::{self, Error, Result};
-use crate::geom::Aabb;
+use crate::geom::{Aabb, Vec3};
 use crate::job::Job;
 use crate::report::{counted, rounded};
 
@@ -62,14 +63,36 @@ impl Draft {
 
         let size = body.rough_bounds().diagonal();
         report_misses(job, &body, &misses, size);
-        let gap = gap.map_or(Ok(precision.max(GAPS[0] * size).min(GAPS[1] * size)), |gap| {
-            error::not_negative("the distance to sew", gap)
-        })?;
+        let gap = match gap {
+            Some(gap) => error::not_negative("the distance to sew", gap)?,
+            None => sew::safe_gap(job, &body, precision.max(GAPS[0] * size).min(GAPS[1] * size))?,
+        };
         sew::sew(job, &mut body, gap)?;
         body.tidy();
         shells::arrange(job, &mut body)?;
         body.tidy();
         Ok(body)
+    }
+}
+
+impl Body {
+    /// With its open edges joined across `gap`, the nearest first, whichever sheets they are in.
+    /// Its faces may be shifted to fit, so it also returns how far each has moved.
+    pub fn sewn(&self, job: &Job, gap: f64) -> Result<(Self, Vec<Vec3>)> {
+        let mut body = self.clone();
+        let sheet = body.parts.iter().position(|part| !part.is_solid).unwrap_or(0) as u32;
+        for face in body.faces.iter_mut().filter(|face| !self.parts[face.part as usize].is_solid) {
+            (face.part, face.shell, face.color) =
+                (sheet, 0, face.color.or(self.parts[face.part as usize].color));
+        }
+        let shifts = align::align(job, &mut body, gap)?;
+        for share in [1.0 / 256.0, 1.0 / 64.0, 1.0 / 16.0, 0.25, 0.5, 1.0] {
+            sew::sew(job, &mut body, share * gap)?;
+        }
+        body.tidy();
+        job.aside(|| shells::arrange(job, &mut body)).0?;
+        body.tidy();
+        Ok((body, shifts))
     }
 }
 

@@ -12,8 +12,8 @@ use crate::mesh::weld;
 
 /// An edge that only one loop uses.
 #[derive(Clone, Copy)]
-struct Open {
-    edge: u32,
+pub struct Open {
+    pub edge: u32,
     face: usize,
 }
 
@@ -34,12 +34,27 @@ pub fn sew(job: &Job, body: &mut Body, gap: f64) -> Result<()> {
     Ok(())
 }
 
+/// `gap`, or almost none if the body is torn more widely. The few edges within it would then be so by chance.
+pub fn safe_gap(job: &Job, body: &Body, gap: f64) -> Result<f64> {
+    let corners = open_corners(body, &open_edges(body));
+    let points: Vec<_> = corners.iter().map(|corner| body.vertices[corner.0 as usize]).collect();
+    let cloud = Cloud::new(job, &points)?;
+    let votes = job.tabulate("Sewing", points.len(), |index| {
+        let others =
+            cloud.nearest(&points[index], 3).into_iter().filter(|near| corners[near.1].1 != corners[index].1);
+        let nearest =
+            others.map(|near| (points[near.1] - points[index]).norm()).fold(f64::INFINITY, f64::min);
+        if nearest <= gap { 1 } else { -i64::from(nearest <= 100.0 * gap) }
+    })?;
+    Ok(if votes.iter().sum::<i64>() < 0 { gap / 1000.0 } else { gap })
+}
+
 /// Only faces of one group are joined.
 fn group(face: &Face) -> (u32, u32) {
     (face.part, face.shell)
 }
 
-fn open_edges(body: &Body) -> Vec<Open> {
+pub fn open_edges(body: &Body) -> Vec<Open> {
     let uses = body.uses().into_iter().zip(0..);
     uses.filter(|(uses, _)| uses.len() == 1).map(|(uses, edge)| Open { edge, face: uses[0].0 }).collect()
 }
@@ -104,7 +119,17 @@ fn cut_at_corners(job: &Job, body: &mut Body, gap: f64) -> Result<()> {
         });
         Ok(cuts)
     })?;
-    body.cut_edges(cuts.into_iter().flatten().map(|cut| cut.0).collect());
+    // Near a cusp, a corner lies along two edges of a face. Cutting both would pinch it.
+    let mut cuts: Vec<_> =
+        open.iter().zip(cuts).flat_map(|(open, cuts)| cuts.into_iter().map(|cut| (open.face, cut))).collect();
+    let miss = |(cut, point): &(Cut, Vec3)| (body.edges[cut.edge as usize].curve.point(cut.t) - point).norm();
+    cuts.sort_by(|a, b| {
+        (a.0, a.1.0.vertex).cmp(&(b.0, b.1.0.vertex)).then_with(|| miss(&a.1).total_cmp(&miss(&b.1)))
+    });
+    cuts.dedup_by(|a, b| {
+        (a.0, a.1.0.vertex) == (b.0, b.1.0.vertex) && !are_seam(body, a.0, [a.1.0.edge, b.1.0.edge])
+    });
+    body.cut_edges(cuts.into_iter().map(|cut| cut.1.0).collect());
     Ok(())
 }
 
@@ -122,7 +147,18 @@ fn pair(job: &Job, body: &mut Body, gap: f64) -> Result<()> {
         open.chunk_by(|a, b| key(a) == key(b)).filter(|run| (2..=16).contains(&run.len())),
         |run| {
             let all = (0..run.len()).flat_map(|j| (0..j).map(move |i| [i, j]));
-            let twins: Vec<_> = all.filter(|&[i, j]| coincide(curve(&run[i]), curve(&run[j]), gap)).collect();
+            let twins: Vec<_> = all
+                .filter(|&[i, j]| {
+                    // The sides of a slit coincide exactly. Those of a whisker belong to the faces beside it.
+                    let is_own = run[i].face == run[j].face
+                        && !are_seam(body, run[i].face, [run[i].edge, run[j].edge]);
+                    coincide(
+                        curve(&run[i]),
+                        curve(&run[j]),
+                        if is_own { gap.min(1e-8 * curve(&run[i]).rough_length()) } else { gap },
+                    )
+                })
+                .collect();
             // Where three or more meet, nothing tells which belong together.
             let is_alone =
                 |index: &usize| twins.as_flattened().iter().filter(|&other| other == index).count() == 1;
@@ -147,6 +183,22 @@ fn pair(job: &Job, body: &mut Body, gap: f64) -> Result<()> {
         Ok(())
     })?;
     Ok(())
+}
+
+/// Whether two edges of a face that lie together are on opposite sides of its parameters.
+fn are_seam(body: &Body, face: usize, edges: [u32; 2]) -> bool {
+    let (face, curve) = (&body.faces[face], |edge: u32| &body.edges[edge as usize].curve);
+    let guide = |edge: u32| face.trims().find(|trim| trim.edge == edge).map(|trim| &trim.guide);
+    let (Some(surface), [Some(first), Some(second)]) = (&face.surface, edges.map(guide)) else {
+        return false;
+    };
+    let middle = curve(edges[0]).range.middle();
+    let point = curve(edges[0]).point(middle);
+    let beside = curve(edges[1]).project(&point);
+    let between = surface.point((first.rough(middle) + second.rough(beside)) / 2.0);
+    let (apart, periods) = (first.rough(middle) - second.rough(beside), surface.periods());
+    (0..2).any(|axis| apart[axis].abs() > 0.9 * periods[axis].unwrap_or(surface.domain()[axis].length()))
+        && (between - point).norm() > 2.0 * (curve(edges[1]).point(beside) - point).norm()
 }
 
 fn coincide(a: &Curve, b: &Curve, gap: f64) -> bool {

@@ -54,6 +54,40 @@ impl Surface {
         })
     }
 
+    /// A surface of revolution as the plane, cone, sphere or ring torus that it is, and whether that faces the other way.
+    pub fn analytic(&self) -> Option<(Self, bool)> {
+        let Self::Revolution { frame, profile } = self else { return None };
+        let [point, tangent, _] = profile.derivatives(profile.range.middle());
+        let frame = Frame::new(frame.origin, frame.z, point - frame.origin).ok()?;
+        let (at, way) = (frame.local(&point), frame.local(&(frame.origin + tangent)).normalize());
+        let surface = match profile.path {
+            Path::Line { .. } if way.z.abs() < 1e-9 => {
+                Self::Plane(Frame { origin: frame.foot(&point), ..frame })
+            }
+            Path::Line { .. } => {
+                let slope = if way.x.abs() < 1e-9 { 0.0 } else { way.x / way.z };
+                Self::Cone { frame: Frame { origin: frame.foot(&point), ..frame }, radius: at.x, slope }
+            }
+            Path::Ellipse { center, axes } => {
+                let (major, minor) = (frame.local(&center).x, axes[0].norm());
+                let major = Some(if major.abs() < 1e-7 * minor { 0.0 } else { major })
+                    .filter(|&own| own == 0.0 || own > 1.001 * minor)?;
+                Self::Torus { frame: Frame { origin: frame.foot(&center), ..frame }, major, minor }
+            }
+            Path::Nurbs(_) => return None,
+        };
+        let (surface, near) = (surface.checked().ok()?, 1e-7 * profile.rough_length() + 1e-9 * point.amax());
+        let foot = |point: &Vec3| surface.project_near(point, Vec2::zeros());
+        let fits = profile
+            .range
+            .steps(4)
+            .map(|t| profile.point(t))
+            .all(|point| (surface.point(foot(&point)) - point).norm() <= near);
+        let is_turned =
+            surface.normal(foot(&point)).dot(&self.normal(Vec2::new(0.0, profile.range.middle()))) < 0.0;
+        fits.then_some((surface, is_turned))
+    }
+
     /// What becomes of the parameters when the surface is [transformed](Self::transformed).
     pub fn parameter_map(&self, map: &Affine) -> Affine {
         let (scale, way) = (map.linear.determinant().abs().cbrt(), map.linear.determinant().signum());

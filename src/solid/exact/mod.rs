@@ -1,0 +1,161 @@
+//! Giving a solid its exact surfaces back.
+//!
+//! Each region of triangles becomes a face on its source's surface. A border that runs along an edge of an input
+//! becomes a stretch of that edge, and any other the curve in which its two surfaces meet.
+
+mod corners;
+mod meeting;
+mod prepare;
+mod rails;
+mod settle;
+mod torn;
+
+use rails::Ride;
+use rustc_hash::FxHashSet;
+
+use super::borders::{Border, Graph};
+use super::{Solid, Source};
+use crate::body::{Body, Draft, Face, Fineness, Part, Trim, reverse_loop};
+use crate::error::{Error, Result};
+use crate::geom::{Curve, Surface, Vec3};
+use crate::job::Job;
+use crate::report::rounded;
+
+/// New edges keep within this share of the solid's size of both surfaces.
+const TOLERANCE: f64 = 3e-7;
+
+struct Plan<'a> {
+    solid: &'a Solid,
+    graph: Graph,
+    tolerance: f64,
+}
+
+impl Plan<'_> {
+    fn sources(&self, border: &Border) -> [&Source; 2] {
+        border.regions.map(|region| &*self.solid.faces[self.graph.regions[region as usize].tag.face()])
+    }
+
+    /// Each border's, with whether it runs the border's way. The corners of torn faces are moved to suit.
+    fn curves(&self, job: &Job, rides: &[Option<Ride>], corners: &mut [Vec3]) -> Result<Vec<(Curve, bool)>> {
+        let (borders, ends) = (&self.graph.borders, |border: &Border, forward: bool| {
+            Trim::new(0, forward).in_order(border.ends())
+        });
+        let stretches = job.map("Fitting edges", borders.iter().zip(rides), |(border, ride)| {
+            let (points, is_ring) =
+                (border.ends().map(|node| corners[node as usize]), border.ends()[0] == border.ends()[1]);
+            Ok(ride.as_ref().and_then(|ride| Some((ride.between(points, is_ring)?, ride.is_loose()))))
+        })?;
+        let loose = borders.iter().zip(&stretches).filter_map(|(border, stretch)| match stretch {
+            Some(((curve, forward), true)) => Some((curve, ends(border, *forward))),
+            _ => None,
+        });
+        torn::relax(self, corners, &loose.collect::<Vec<_>>());
+        job.map("Fitting edges", borders.iter().zip(stretches), |(border, stretch)| match stretch {
+            Some((stretch, false)) => Ok(stretch),
+            Some(((curve, forward), true)) => Ok((
+                torn::bent(&curve, ends(border, forward).map(|node| corners[node as usize]), self.tolerance),
+                forward,
+            )),
+            None => {
+                let (mut points, last) = (self.points(border), border.nodes.len() - 1);
+                [points[0], points[last]] = border.ends().map(|node| corners[node as usize]);
+                Ok((meeting::curve(self.sources(border), &points, self.tolerance)?, true))
+            }
+        })
+    }
+
+    fn points(&self, border: &Border) -> Vec<Vec3> {
+        border.nodes.iter().map(|&node| self.solid.point(node)).collect()
+    }
+}
+
+impl Source {
+    fn exact(&self) -> &Surface {
+        self.surface.as_ref().expect("faces without a surface were given planes")
+    }
+}
+
+impl Solid {
+    /// The result is checked against the triangles. Figure, after `prefix`: `edge_tolerance`.
+    pub fn body(&self, job: &Job, prefix: &str) -> Result<Body> {
+        let mut solid = self.with_planes()?;
+        solid.absorb_specks();
+        let bits = |point: &Vec3| [point.x, point.y, point.z].map(f64::to_bits);
+        let vertices: FxHashSet<_> = solid
+            .faces
+            .iter()
+            .flat_map(|face| &face.rails)
+            .flat_map(|rail| &rail.vertices)
+            .map(bits)
+            .collect();
+        solid.collapse_stubs(job, |point| vertices.contains(&bits(point)))?;
+        let bounds = solid.bounds();
+        let plan = Plan {
+            graph: solid.graph(|node| vertices.contains(&bits(&solid.point(node)))),
+            solid: &solid,
+            tolerance: TOLERANCE * bounds.diagonal() + 1e-12 * bounds.magnitude(),
+        };
+        let borders = &plan.graph.borders;
+        let rides = job.map("Fitting edges", borders, |border| Ok(rails::ride(&plan, border)))?;
+        let mut corners =
+            corners::place(job, &plan, &rides, |node| vertices.contains(&bits(&solid.point(node))))?;
+        let curves = plan.curves(job, &rides, &mut corners)?;
+
+        let mut draft = Draft { gap: Some(0.0), ..Draft::default() };
+        draft.body.vertices = corners;
+        let mut ways = Vec::new();
+        for (border, (curve, forward)) in borders.iter().zip(curves) {
+            let [from, to] = border.ends();
+            draft.body.add_edge(curve, if forward { [from, to] } else { [to, from] });
+            ways.push(forward);
+        }
+        let mut parts = vec![0; solid.triangles.len()];
+        for shell in solid.shells(job)? {
+            let part = match shell.void_of {
+                None => draft.add_part(Part { is_solid: true, ..Part::default() }),
+                Some(_) => draft.body.parts.len() as u32 - 1,
+            };
+            shell.triangles.iter().for_each(|&index| parts[index as usize] = part);
+        }
+        let mut regions = Vec::from_iter(&plan.graph.regions);
+        regions.sort_by_key(|region| region.tag);
+        for (index, region) in regions.into_iter().enumerate() {
+            let source = &solid.faces[region.tag.face()];
+            let reversed = source.reversed != region.tag.is_turned();
+            let trim = |&(border, forward): &(usize, bool)| Trim::new(border as u32, forward == ways[border]);
+            let mut loops: Vec<Vec<_>> =
+                region.loops.iter().map(|ring| ring.iter().map(trim).collect()).collect();
+            loops.iter_mut().filter(|_| reversed).for_each(|trims| reverse_loop(trims));
+            let (surface, part) = (solid.surface_of(region), parts[region.triangles[0] as usize]);
+            draft.add_face(Face { surface, reversed, loops, part, ..source.blank(index) }, true);
+        }
+        solid.checked(job, draft, prefix)
+    }
+
+    /// Finishes the draft, and refuses it unless it has the area and the volume of the triangles.
+    fn checked(&self, job: &Job, draft: Draft, prefix: &str) -> Result<Body> {
+        let (body, report) = job.aside(|| {
+            let body = draft.finish(job)?;
+            let tessellation = body.tessellate(job, &Fineness::default())?;
+            crate::body::describe(job, &body, &tessellation).map(|()| body)
+        });
+        let (body, [area, volume], size) = (body?, self.measure(), self.bounds().diagonal());
+        let [exact_area, exact_volume, chord] =
+            ["area", "volume", "chord"].map(|name| report.number(name).unwrap_or(0.0));
+        let slack = chord + self.faces.iter().map(|face| face.slack()).fold(0.0, f64::max);
+        let is_snug = report.number("edge_tolerance").is_some_and(|own| own <= 5.0 * slack);
+        let is_harmless = |code: &str| code == "empty_faces" || code == "edges_off_surface" && is_snug;
+        if let Some(doubt) = report.warnings.iter().find(|warning| !is_harmless(warning.code)) {
+            return Err(Error::data(&doubt.message).at(doubt.places.clone()));
+        } else if (exact_volume - volume).abs() > slack * area
+            || (exact_area / area - 1.0).abs() > 0.005 + 30.0 * slack / size
+        {
+            let [volume, exact_volume] = [volume, exact_volume].map(|own| rounded(own, 6));
+            return Err(Error::data(format!(
+                "they enclose a volume of {exact_volume}, and their triangles {volume}"
+            )));
+        }
+        job.figure(&format!("{prefix}edge_tolerance"), report.number("edge_tolerance").unwrap_or(0.0));
+        Ok(body)
+    }
+}
