@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import booleans
 import cad
 import decks
 import dies
@@ -19,6 +20,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "cad": cad.against_open_cascade,
     "faces": cad.morph_faces,
     "fillet": fillets.against_open_cascade_and_gmsh,
+    "boolean": booleans.against_manifold_and_meshlib,
     "dies": dies.against_a_slider,
 }
 

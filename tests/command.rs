@@ -289,7 +289,7 @@ fn tools_are_cut_from_a_block_exactly_and_as_meshes() {
     assert_volume(&cut["insert"], 500.0);
     assert_volume(&cut["pocketed"], cooled - 720.0);
 
-    assert_eq!(folder.run("info formed.k --png open.png")["unmatched_edges"], 1);
+    assert_eq!(folder.run("info formed.k --png open.png")["unmatched_edges"], 2);
     folder.refuses("boolean union block.step formed.k -o out.obj", 1, "formed.k: it is not closed");
     folder.refuses("close formed.k --gap -1 -o out.obj", 1, "gap");
 }
