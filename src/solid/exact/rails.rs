@@ -68,7 +68,9 @@ pub fn ride(plan: &Plan, border: &Border) -> Option<Ride> {
         let is_shared = other.rails.iter().any(|own| Arc::ptr_eq(own, rail));
         let (mut tracker, tear) = (Tracker::new(other), sources[0].tear + sources[1].tear + plan.tolerance);
         let lies_on_other = |t: f64| tracker.height(&stretch.point(t), near).abs() <= tear;
-        (miss <= near && (is_shared || stretch.range.steps(SAMPLES).all(lies_on_other)))
+        // Any edge lies on a face for a short way where it crosses it.
+        let is_long = stretch.rough_length() > 50.0 * tear || stretch.range == rail.edge.curve.range;
+        (miss <= near && (is_shared || is_long && stretch.range.steps(SAMPLES).all(lies_on_other)))
             .then_some((!is_shared, miss, ride))
     };
     let all = (0..2).flat_map(|side| sources[side].rails.iter().filter_map(move |rail| follow(side, rail)));

@@ -37,7 +37,7 @@ impl<'a> Tracker<'a> {
     }
 }
 
-/// How far a point of the triangles may be from its place, and how near to that is near enough.
+/// How far a point of the triangles may be from its place, and how near to that is too near to go far for.
 #[derive(Clone, Copy)]
 pub struct Limits {
     pub slack: f64,
@@ -77,14 +77,18 @@ pub fn settle(start: Vec3, trackers: &mut [Tracker], curves: &[&Curve], limits: 
         }
         // The first steps are damped so that they hardly move the point along faces that graze.
         let is_damped = round < 3;
-        if miss <= 1e-9 * limits.slack + 1e-15 * point.amax() || !is_damped && miss <= limits.enough {
+        let moved = (point - start).norm();
+        if modest.1 <= limits.enough && moved > 6.0 * limits.slack {
+            break;
+        } else if miss <= 1e-7 * limits.slack + 1e-15 * point.amax() {
             return (point, miss);
-        } else if round <= 3 {
+        } else if round <= 3 || miss <= limits.enough.min(modest.1) {
             modest = (point, miss);
         }
         let inverse = (matrix + Mat3::identity() * if is_damped { 0.01 } else { 1e-9 }).try_inverse();
-        point += inverse.unwrap_or_default() * pull;
-        if (point - start).norm() > limits.reach() {
+        let step = inverse.unwrap_or_default() * pull;
+        point += step;
+        if (point - start).norm() > limits.reach() || round > 3 && step.norm() < 1e-3 * miss {
             break;
         }
     }
