@@ -11,6 +11,7 @@ import decks
 import dies
 import fields
 import fillets
+import molds
 from measure import Bench
 
 BENCHMARKS: dict[str, Callable[[Bench], None]] = {
@@ -21,6 +22,7 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "faces": cad.morph_faces,
     "fillet": fillets.against_open_cascade_and_gmsh,
     "boolean": booleans.against_manifold_and_meshlib,
+    "mold": molds.against_reading,
     "dies": dies.against_a_slider,
 }
 

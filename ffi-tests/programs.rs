@@ -74,7 +74,20 @@ macro_rules! programs {
     };
 }
 
-programs!(bodies, boolean, contract, extrude, files, fillet, float_state, geometry, jobs, meshes, morph);
+programs!(
+    bodies,
+    boolean,
+    contract,
+    extrude,
+    files,
+    fillet,
+    float_state,
+    geometry,
+    jobs,
+    meshes,
+    mold,
+    morph
+);
 
 #[test]
 fn the_example_leaves_a_deck_and_a_picture() {
@@ -100,6 +113,14 @@ fn the_example_leaves_a_solid_die() {
             .unwrap()
             .contains("MANIFOLD_SOLID_BREP")
     );
+}
+
+#[test]
+fn the_example_leaves_a_mold_with_an_insert() {
+    let (folder, _) = build_and_run(&root().join("examples-c/mold.c"));
+    for name in ["cavity.step", "core.step", "insert.step"] {
+        assert!(std::fs::read_to_string(folder.path().join(name)).unwrap().contains("MANIFOLD_SOLID_BREP"));
+    }
 }
 
 /// Padding at a struct's end would be read as the next field that a later version appends.

@@ -200,6 +200,66 @@
 #define DSM_BOOLEAN_DIFFERENCE 2
 
 /**
+ * Gives `faces` to the cavity.
+ */
+#define DSM_STEP_CAVITY 0
+
+/**
+ * Gives `faces` to the core.
+ */
+#define DSM_STEP_CORE 1
+
+/**
+ * Puts the edges on the parting line. Every step with edges does that too.
+ */
+#define DSM_STEP_LINE 2
+
+/**
+ * Extrudes the edges along `direction` to the block's walls.
+ */
+#define DSM_STEP_EXTRUDE 3
+
+/**
+ * Sweeps the side of the extruded sheet next to the edges along them.
+ */
+#define DSM_STEP_SWEEP 4
+
+/**
+ * Lays a plane through coplanar edges, closed by a line if they are open.
+ */
+#define DSM_STEP_PLANE 5
+
+/**
+ * Covers the holes of the one face with its own surface.
+ */
+#define DSM_STEP_FILL_HOLES 6
+
+/**
+ * Extends the surface of the one face up to the edges.
+ */
+#define DSM_STEP_UNTRIM 7
+
+/**
+ * Uses `surface`. If it spans the block, it is the run-off; otherwise it covers the part's edges that lie on it.
+ */
+#define DSM_STEP_REGISTER 8
+
+/**
+ * The half that stays.
+ */
+#define DSM_MOLD_CORE 0
+
+/**
+ * The half that leaves along the pull.
+ */
+#define DSM_MOLD_CAVITY 1
+
+/**
+ * The sheets on which they meet, facing the cavity.
+ */
+#define DSM_MOLD_PARTING_SURFACE 2
+
+/**
  * The control and status registers.
  */
 typedef struct FloatState FloatState;
@@ -251,6 +311,11 @@ typedef struct dsm_field dsm_field;
  * point cloud. One that was read from a solver deck remembers the deck, and so do its results.
  */
 typedef struct dsm_mesh dsm_mesh;
+
+/**
+ * A core and a cavity, with their parting line.
+ */
+typedef struct dsm_mold dsm_mold;
 
 /**
  * A section in the xy plane: one outline and its voids, of exact curves.
@@ -1375,6 +1440,90 @@ typedef struct dsm_couple {
    */
   const double *points;
 } dsm_couple;
+
+/**
+ * One decision that overrides the automatic parting. Later steps override earlier ones.
+ */
+typedef struct dsm_mold_step {
+  /**
+   * Set by `dsm_mold_step_init`.
+   */
+  size_t size;
+  /**
+   * A `DSM_STEP_` constant.
+   */
+  int32_t kind;
+  /**
+   * Leave it 0.
+   */
+  int32_t reserved;
+  /**
+   * How many faces the step has.
+   */
+  size_t face_count;
+  /**
+   * Their ids in the part.
+   */
+  const int64_t *faces;
+  /**
+   * How many edges it has.
+   */
+  size_t edge_count;
+  /**
+   * x, y and z of a point near each, on the part before it is scaled.
+   */
+  const double *edge_points;
+  /**
+   * For `DSM_STEP_EXTRUDE`.
+   */
+  double direction[3];
+  /**
+   * For `DSM_STEP_REGISTER`: sheets, placed at the scaled part.
+   */
+  const struct dsm_body *surface;
+} dsm_mold_step;
+
+/**
+ * Options for `dsm_mold_create`.
+ */
+typedef struct dsm_mold_options {
+  /**
+   * Set by `dsm_mold_options_init`.
+   */
+  size_t size;
+  /**
+   * The direction in which the cavity leaves. Default zero: that with the least undercut.
+   */
+  double pull[3];
+  /**
+   * The part is scaled about the origin by 1 more than this, along x, y and z.
+   */
+  double shrink[3];
+  /**
+   * The steel on each side of the part, along each of the block's axes. Default zero: 15% of the part's size.
+   */
+  double margins[3];
+  /**
+   * Instead, the size of the block, with the part in its middle.
+   */
+  double block[3];
+  /**
+   * How many steps there are.
+   */
+  size_t step_count;
+  /**
+   * The steps, each initialized.
+   */
+  const struct dsm_mold_step *steps;
+  /**
+   * 1 if the steps name all of the parting line. A leak in it is then an error, whose places are a way through.
+   */
+  int32_t complete;
+  /**
+   * Leave it 0.
+   */
+  int32_t reserved;
+} dsm_mold_options;
 
 
 
@@ -2652,6 +2801,99 @@ dsm_status dsm_couples_get(const struct dsm_couples *couples, size_t index, stru
  * Releases the list.
  */
 dsm_status dsm_couples_release(struct dsm_couples *couples);
+
+/**
+ * Sets the defaults. `size` is `sizeof *step`.
+ */
+dsm_status dsm_mold_step_init(struct dsm_mold_step *step, size_t size);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_mold_options_init(struct dsm_mold_options *options, size_t size);
+
+/**
+ * Makes the part's triangles with two element quantities: "draft" in degrees, which is negative toward the core, and
+ * "undercut", which is 1 where neither half can leave. `pull` is x, y and z, or null for the direction with the least undercut.
+ *
+ * Figures: `pull`, `undercut_fraction` and `undrafted_fraction` (of the area), `projected_area`, and `undercuts`, each with
+ * its `area`, a `point`, its `faces`, and a `direction` that frees it if one does.
+ */
+dsm_status dsm_body_draft(const struct dsm_context *context,
+                          const struct dsm_body *part,
+                          const double *pull,
+                          const struct dsm_solid_options *options,
+                          struct dsm_mesh **mesh,
+                          struct dsm_report **report);
+
+/**
+ * Splits a block around a part, which may be torn, into a core and a cavity. They are exact if the part is. The source
+ * of a face is input 1 for the part, 2 for the parting surface and 3 for the block.
+ *
+ * Figures: those of `dsm_body_draft`; those of `dsm_boolean` after `core.` and `cavity.`; `block.min`, `block.max` and
+ * `block.axes`; `parting_line.length`, `parting_line.loops`, `parting_faces`, `shut_offs` and `locked_area`.
+ */
+dsm_status dsm_mold_create(const struct dsm_context *context,
+                           const struct dsm_body *part,
+                           const struct dsm_mold_options *options,
+                           const struct dsm_solid_options *solid_options,
+                           struct dsm_mold **mold,
+                           struct dsm_report **report);
+
+/**
+ * As `dsm_mold_create`, with the options and steps of a job file.
+ */
+dsm_status dsm_mold_from_job(const struct dsm_context *context,
+                             const struct dsm_body *part,
+                             const char *path,
+                             const struct dsm_solid_options *solid_options,
+                             struct dsm_mold **mold,
+                             struct dsm_report **report);
+
+/**
+ * Gives one of the mold's bodies, which lasts until you release it. `which` is a `DSM_MOLD_` constant.
+ */
+dsm_status dsm_mold_body(const struct dsm_context *context,
+                         const struct dsm_mold *mold,
+                         int32_t which,
+                         struct dsm_body **body,
+                         struct dsm_report **report);
+
+/**
+ * How many loops the parting line has; 0 for a bad handle.
+ */
+size_t dsm_mold_loop_count(const struct dsm_mold *mold);
+
+/**
+ * Gives a view of x, y and z of a loop's `count` points, of which the last is the first again. The longest loop is first.
+ */
+dsm_status dsm_mold_get_loop(const struct dsm_mold *mold,
+                             size_t index,
+                             const double **points,
+                             size_t *count);
+
+/**
+ * As `dsm_mesh_draw`: the mold opened like a book, with the part between its halves and the parting line in red.
+ */
+dsm_status dsm_mold_draw(const struct dsm_context *context,
+                         const struct dsm_mold *mold,
+                         const char *path,
+                         const struct dsm_picture_options *options,
+                         struct dsm_report **report);
+
+/**
+ * As `dsm_mold_draw`, to a buffer.
+ */
+dsm_status dsm_mold_draw_memory(const struct dsm_context *context,
+                                const struct dsm_mold *mold,
+                                const struct dsm_picture_options *options,
+                                struct dsm_buffer **buffer,
+                                struct dsm_report **report);
+
+/**
+ * Releases the mold and its loops. Its bodies stay.
+ */
+dsm_status dsm_mold_release(struct dsm_mold *mold);
 
 #ifdef __cplusplus
 }  // extern "C"

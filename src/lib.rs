@@ -18,6 +18,7 @@ mod geom;
 mod io;
 mod job;
 mod mesh;
+mod mold;
 mod morph;
 mod report;
 mod solid;

@@ -293,3 +293,33 @@ fn tools_are_cut_from_a_block_exactly_and_as_meshes() {
     folder.refuses("boolean union block.step formed.k -o out.obj", 1, "formed.k: it is not closed");
     folder.refuses("close formed.k --gap -1 -o out.obj", 1, "gap");
 }
+
+#[test]
+fn a_mold_is_split_by_flags_and_by_a_job_file() {
+    let folder = Folder::new();
+    folder.run("tool box --corners 0,0,0,20,10,4 -o part.step");
+    let job = r#"{"diesmith_mold": 1, "pull": [0, 0, 1], "margin": 9, "steps": [{"line": [[10, 0, 4], [20, 5, 4], [10, 10, 4], [0, 5, 4]]}]}"#;
+    folder.write("job.json", job);
+    let outputs = "--core core.step --cavity cavity.obj --parting-surface sheet.igs --parting-line line.csv --png mold.png";
+    let report = folder.run(&format!("mold part.step --job job.json --margin 5 {outputs}"));
+    assert_eq!(
+        (&report["block"]["max"], report["files"].as_array().unwrap().len()),
+        (&serde_json::json!([25.0, 15.0, 9.0]), 5)
+    );
+    assert!((folder.run("info core.step")["volume"].as_f64().unwrap() - 4600.0).abs() < 1e-6);
+    assert!((folder.run("info sheet.igs")["area"].as_f64().unwrap() - 400.0).abs() < 1e-6);
+    assert_eq!(folder.run("draft part.step --png draft.png")["pull"][2].as_f64().unwrap().abs(), 1.0);
+
+    for (wrong, words) in [
+        ("\"line\"", "steps: item 1: expected a step"),
+        ("\"margin\"", "is not known"),
+        ("4]]", "item 4"),
+        ("]}]}", "line 1"),
+    ] {
+        folder.write(
+            "job.json",
+            &job.replace(wrong, if wrong.starts_with('"') { "\"other\"" } else { "4, 0]]" }),
+        );
+        folder.refuses("mold part.step --job job.json --core a.obj --cavity b.obj", 1, words);
+    }
+}

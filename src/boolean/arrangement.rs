@@ -3,11 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::swell::Swollen;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geom::crossing::{self, Owner};
 use crate::geom::{Aabb, Bvh, Vec3, triangle};
 use crate::job::Job;
 use crate::mesh::weld;
+use crate::report::Place;
 use crate::solid::{Solid, ray_past};
 
 const OWNERS: [Owner; 2] = [Owner::First, Owner::Second];
@@ -143,7 +144,13 @@ impl<'a> Arrangement<'a> {
             }
             let (mut pending, mut least) = (vec![(first, 0)], 0);
             while let Some((leader, level)) = pending.pop() {
-                if levels[leader as usize].0 == u32::MAX {
+                if levels[leader as usize].0 != u32::MAX && levels[leader as usize].1 != level {
+                    let place = Place::point(solid.point(leader));
+                    return Err(Error::data(format!(
+                        "the sheet does not cut the solid in two: there is a way around it, through {place}"
+                    ))
+                    .at([place]));
+                } else if levels[leader as usize].0 == u32::MAX {
                     (levels[leader as usize], least) = ((shells.len() as u32, level), least.min(level));
                     pending.extend(
                         steps.get(&leader).into_iter().flatten().map(|&(other, rise)| (other, level + rise)),

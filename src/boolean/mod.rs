@@ -127,13 +127,16 @@ pub fn split<T: Outcome>(job: &Job, [input, sheet]: [Input; 2], options: &Option
     produce(job, &[input.shape, sheet.shape], options, ["back", "front"], |options| {
         let solids =
             [input.solid(job, 1, options)?, sheet.named(job, || Solid::sheet(job, sheet.shape, 2, options))?];
-        let [back, front] = [Operation::Intersection, Operation::Difference].map(|operation| {
-            let half =
-                cut(job, operation, solids.each_ref(), true).map_err(|error| error.about(sheet.name))?;
-            not_empty(half, &format!("{} does not pass through {}", sheet.name, input.name))
-        });
-        Ok([back?, front?])
+        halves(job, solids.each_ref()).map_err(|error| error.about(sheet.name))
     })
+}
+
+/// The same for a solid and a sheet of triangles.
+pub fn halves(job: &Job, solids: [&Solid; 2]) -> Result<[Solid; 2]> {
+    let half = |operation: Operation| {
+        not_empty(cut(job, operation, solids, true)?, "the sheet does not pass through the solid")
+    };
+    Ok([half(Operation::Intersection)?, half(Operation::Difference)?])
 }
 
 /// Whether each point is inside.
@@ -162,8 +165,9 @@ fn cut(job: &Job, operation: Operation, solids: [&Solid; 2], is_sheet: bool) -> 
     let free: Vec<_> = if is_sheet { solids[1].edges().open().collect() } else { Vec::new() };
     let swollen = swell::swell(job, solids, &pairs, &free, rounding, -f64::from(operation.slope()))?;
     let all = Arrangement::new(job, solids, swollen, &pairs)?;
+    // The sheet goes first, since its free edges tell best why it fails to cut.
     let windings =
-        job.map("Sorting pieces", [0, 1], |side| match (side, is_sheet) {
+        job.map("Sorting pieces", [1, 0], |side| match (side, is_sheet) {
             (0, true) => all.windings(side, |shells| {
                 Ok(shells
                     .iter()
@@ -172,19 +176,16 @@ fn cut(job: &Job, operation: Operation, solids: [&Solid; 2], is_sheet: bool) -> 
                     })
                     .collect())
             }),
-            _ => all.windings(side, |shells| all.shoot(job, side, shells.iter().map(|shell| shell.0))),
+            _ => {
+                let windings =
+                    all.windings(side, |shells| all.shoot(job, side, shells.iter().map(|shell| shell.0)))?;
+                require_through(&all, &free, &windings).map(|()| windings)
+            }
         })?;
-    let windings: [_; 2] = windings.try_into().expect("there are two solids");
-    require_through(&all, &free, &windings[1])?;
-    let pieces = Pieces::new(&all, windings, operation);
+    let [second, first] = windings.try_into().expect("there are two solids");
+    let pieces = Pieces::new(&all, [first, second], operation);
     let mut result = pieces.assemble(job)?;
-    if !result.is_sound() {
-        return Err(Error::new(
-            crate::error::Kind::Internal,
-            "internal error, please report it: the result is not closed",
-        ));
-    }
-    result.compact();
+    result.make_manifold(job)?;
     Ok(result)
 }
 

@@ -343,6 +343,14 @@ fn a_sheet_splits_a_solid_only_if_it_passes_through() {
     }
     assert!(halves(&wave(1.5)).0.unwrap_err().message.contains("ends inside"));
 
+    let (ring, half) = (
+        exact(Difference, &block([-4.0; 3], [4.0; 3]), &rod([0.0, 0.0, -5.0], [0.0, 0.0, 5.0], 2.0), None).0,
+        sheet(2, 2, |u, v| at(9.0 * u, 0.1, 12.0 * v - 6.0)),
+    );
+    let refused =
+        split::<Meshed>(&job(), [input(Shape::Body(&ring)), input(Shape::Mesh(&half))], &coarse(None));
+    assert!(refused.unwrap_err().message.contains("a way around"));
+
     let plane =
         finished([flat(&[at(-9.0, -9.0, 2.0), at(9.0, -9.0, 2.0), at(9.0, 9.0, 2.0), at(-9.0, 9.0, 2.0)])]);
     let ball = sphere(&job(), Vec3::zeros(), 5.0).unwrap();

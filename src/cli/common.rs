@@ -89,11 +89,23 @@ pub struct Delivery<'a> {
     pub lines: Vec<Vec<Vec3>>,
     /// What its picture draws attention to.
     pub marks: Vec<Vec<Vec3>>,
+    /// Its picture's direction and color scale, unless the flags say otherwise.
+    pub eye: Option<Vec3>,
+    pub range: Option<[f64; 2]>,
 }
 
 impl<'a> Delivery<'a> {
     pub fn new(model: Model, path: Option<&'a Path>, title: String) -> Self {
-        Self { model, preview: None, path, title, lines: Vec::new(), marks: Vec::new() }
+        Self {
+            model,
+            preview: None,
+            path,
+            title,
+            lines: Vec::new(),
+            marks: Vec::new(),
+            eye: None,
+            range: None,
+        }
     }
 }
 
@@ -167,8 +179,12 @@ impl Common {
 
     /// Writes all results and their pictures, or none.
     pub fn deliver(&self, job: &Job, deliveries: Vec<Delivery>) -> Result<()> {
-        let mut outputs = Vec::new();
-        for (index, Delivery { model, preview, path, title, lines, marks }) in
+        self.deliver_with(job, deliveries, Vec::new())
+    }
+
+    /// The same, with further files.
+    pub fn deliver_with(&self, job: &Job, deliveries: Vec<Delivery>, mut outputs: Vec<Output>) -> Result<()> {
+        for (index, Delivery { model, preview, path, title, lines, marks, eye, range }) in
             deliveries.into_iter().enumerate()
         {
             let mesh = match (&model, preview) {
@@ -190,7 +206,17 @@ impl Common {
             }
             if let Some(path) = self.png.get(index) {
                 let bytes = job.timed(Phase::Write, || {
-                    view::png(job, &mesh.mesh, &PictureOptions { lines, marks, ..self.picture(title) })
+                    view::png(
+                        job,
+                        &mesh.mesh,
+                        &PictureOptions {
+                            lines,
+                            marks,
+                            eye: self.view.or(eye),
+                            range: self.range.or(range.filter(|_| self.color.is_none())),
+                            ..self.picture(title)
+                        },
+                    )
                 })?;
                 outputs.push(Output { path: path.clone(), bytes });
             }
@@ -230,16 +256,7 @@ impl Common {
     fn picture(&self, title: String) -> PictureOptions {
         let ([width, height], quantity, length_unit) =
             (self.png_size, self.color.clone(), self.unit_label.clone());
-        PictureOptions {
-            width,
-            height,
-            quantity,
-            range: self.range,
-            eye: self.view,
-            title,
-            length_unit,
-            ..PictureOptions::default()
-        }
+        PictureOptions { width, height, quantity, title, length_unit, ..PictureOptions::default() }
     }
 }
 

@@ -6,6 +6,7 @@ mod extrude;
 mod field;
 mod fillet;
 mod inspect;
+mod mold;
 mod morph;
 mod summary;
 mod tools;
@@ -28,7 +29,7 @@ use crate::report::Report;
 const INTERRUPTED: u8 = 130;
 
 /// Die and mold design: springback compensation of meshes and CAD models, fillets on meshes, Booleans on torn
-/// parts, and extrusion dies.
+/// parts, mold parting, and extrusion dies.
 ///
 /// The extension picks a file's format. Exit status: 0 done, 1 refused, 2 wrong usage.
 #[derive(Parser)]
@@ -70,6 +71,10 @@ enum Command {
     Insert(boolean::Insert),
     /// Make a solid to cut with
     Tool(tools::Tool),
+    /// Make the core and the cavity for a part, which may be torn
+    Mold(mold::Mold),
+    /// Measure a part's draft and undercuts, or find the best direction to pull in
+    Draft(mold::Draft),
     /// Make an extrusion die from a billet to a profile
     Extrude(extrude::Extrude),
 }
@@ -127,6 +132,8 @@ fn run(command: &Command, common: &Common, bar: ProgressBar) -> Result<Report> {
         Command::Split(split) => split.run(&job, common),
         Command::Insert(insert) => insert.run(&job, common),
         Command::Tool(tool) => tool.run(&job, common),
+        Command::Mold(mold) => mold.run(&job, common),
+        Command::Draft(draft) => draft.run(&job, common),
         Command::Extrude(extrude) => extrude.run(&job, common),
     };
     let mut report = job.into_report();

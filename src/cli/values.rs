@@ -22,6 +22,11 @@ pub fn point(text: &str) -> Parsed<Vec3> {
     numbers(text).map(Vec3::from)
 }
 
+/// One number for all axes, or one for each.
+pub fn one_or_three(text: &str) -> Parsed<Vec3> {
+    if text.contains(',') { point(text) } else { number(text).map(Vec3::repeat) }
+}
+
 /// From `LEAST` to `N` numbers. Those left out are zero.
 pub fn some_numbers<const LEAST: usize, const N: usize>(text: &str) -> Parsed<[f64; N]> {
     let numbers = text.split(',').map(number).collect::<Parsed<Vec<_>>>()?;

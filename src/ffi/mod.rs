@@ -57,6 +57,9 @@ mod tools;
 
 mod boolean;
 mod couples;
+mod mold_options;
+
+mod mold;
 
 /// The version of this header's binary interface, which is also the number in the library's SONAME.
 /// Additions do not change it.

@@ -33,6 +33,9 @@ impl Quantity {
     /// The name of the angle that pictures draw as an alarm over whatever else they show.
     pub const NEW_UNDERCUT: &str = "new_undercut";
 
+    /// The same for a part to be molded: 1 where it is undercut.
+    pub const UNDERCUT: &str = "undercut";
+
     pub fn scalars(name: &str, location: Location, unit: Unit, values: Vec<f64>) -> Self {
         Self { name: name.into(), location, unit, components: 1, values }
     }

@@ -15,14 +15,16 @@ mod tidy;
 
 use std::sync::Arc;
 
-pub use borders::{Couple, couples};
+pub use borders::{Border, Couple, Graph, couples};
 pub use close::Options;
+pub use exact::Tracker;
 pub use inside::{Inside, ray_past};
 pub use outcome::{Outcome, produce};
 pub use shape::Shape;
 
 use crate::body::{Body, Color, Edge, Face, Origin, Part};
 use crate::error::Result;
+use crate::geom::rigid::Affine;
 use crate::geom::{Aabb, Surface, Vec3, triangle};
 use crate::job::Job;
 use crate::mesh::{Element, Id, Mesh};
@@ -72,6 +74,13 @@ pub struct Rail {
     pub slack: f64,
     /// Whether it belongs to a torn body.
     pub is_loose: bool,
+}
+
+impl Rail {
+    fn new(edge: Edge, vertices: [Vec3; 2], slack: f64, is_loose: bool) -> Self {
+        let bounds = edge.curve.rough_bounds();
+        Self { edge, vertices, bounds: bounds.grown(0.05 * bounds.diagonal()), slack, is_loose }
+    }
 }
 
 impl Tag {
@@ -162,6 +171,44 @@ impl Solid {
             let vector = triangle::area_vector(&points);
             [area + vector.norm(), volume + vector.dot(&(points[0] - center)) / 3.0]
         })
+    }
+
+    /// For each node, whether it is a vertex of an input.
+    pub fn corners(&self) -> Vec<bool> {
+        let bits = |point: &Vec3| [point.x, point.y, point.z].map(f64::to_bits);
+        let vertices: rustc_hash::FxHashSet<_> = self
+            .faces
+            .iter()
+            .flat_map(|face| &face.rails)
+            .flat_map(|rail| &rail.vertices)
+            .map(bits)
+            .collect();
+        self.nodes.iter().map(|node| vertices.contains(&bits(node))).collect()
+    }
+
+    /// Only a solid without round surfaces can be stretched, and none can be mirrored.
+    pub fn transformed(mut self, map: &Affine) -> Result<Self> {
+        let (mut rails, scale) = (rustc_hash::FxHashMap::default(), map.linear.amax());
+        self.nodes.iter_mut().for_each(|node| *node = map.apply(node));
+        let old = self.faces.clone();
+        for (face, old) in self.faces.iter_mut().map(Arc::make_mut).zip(&old) {
+            face.surface =
+                face.surface.as_ref().map(|surface| surface.transformed(map)).transpose()?.map(|own| own.0);
+            (face.sag, face.tear) = (face.sag * scale, face.tear * scale);
+            for (rail, old) in face.rails.iter_mut().zip(&old.rails) {
+                let moved = || {
+                    let edge = Edge { curve: old.edge.curve.transformed(map), ..old.edge };
+                    Arc::new(Rail::new(
+                        edge,
+                        old.vertices.map(|vertex| map.apply(&vertex)),
+                        old.slack * scale,
+                        old.is_loose,
+                    ))
+                };
+                *rail = rails.entry(Arc::as_ptr(old)).or_insert_with(moved).clone();
+            }
+        }
+        Ok(self)
     }
 
     /// Removes the nodes that no triangle uses.

@@ -126,8 +126,7 @@ impl Solid {
         job.adopt_warnings(&report, "");
         let (tessellation, chord) = (tessellation?, report.number("chord").unwrap_or(0.0));
         let rail = |edge: &crate::body::Edge| {
-            let (bounds, vertices) =
-                (edge.curve.rough_bounds(), edge.ends.map(|end| body.vertices[end as usize]));
+            let vertices = edge.ends.map(|end| body.vertices[end as usize]);
             let loose = edge
                 .curve
                 .ends()
@@ -136,13 +135,7 @@ impl Solid {
                 .map(|(end, vertex)| (end - vertex).norm())
                 .fold(0.0, f64::max);
             let slack = loose + if matches!(edge.curve.path, Path::Line { .. }) { 0.0 } else { 1.2 * chord };
-            Arc::new(Rail {
-                edge: edge.clone(),
-                vertices,
-                bounds: bounds.grown(0.05 * bounds.diagonal()),
-                slack,
-                is_loose,
-            })
+            Arc::new(Rail::new(edge.clone(), vertices, slack, is_loose))
         };
         let rails: Vec<_> = body.edges.iter().map(rail).collect();
         let source = |(index, face): (usize, &Face)| {

@@ -5,7 +5,7 @@ use super::camera::Camera;
 use super::canvas::Canvas;
 use super::palette::{ALARM, Color, Coloring, Scale, UNDEFINED};
 use crate::geom::Vec3;
-use crate::mesh::Unit;
+use crate::mesh::{Quantity, Unit};
 use crate::report::rounded;
 
 const INK: Color = [0.12; 3];
@@ -47,7 +47,14 @@ pub fn draw(canvas: &mut Canvas, coloring: &Coloring, camera: &Camera, options: 
         None => column.parts(coloring),
     }
     if !coloring.alarms.is_empty() {
-        column.swatch(ALARM, "new undercut");
+        column.swatch(
+            ALARM,
+            if coloring.mesh.quantity(Quantity::NEW_UNDERCUT).is_some() {
+                "new undercut"
+            } else {
+                "undercut"
+            },
+        );
     }
 }
 

@@ -38,6 +38,7 @@ impl<'a> Coloring<'a> {
         };
         let undercuts = mesh
             .quantity(Quantity::NEW_UNDERCUT)
+            .or(mesh.quantity(Quantity::UNDERCUT))
             .filter(|q| q.values.len() == mesh.elements.len() && q.values.iter().any(|&angle| angle > 0.0));
         let alarms = undercuts
             .filter(|&q| quantity != Some(q))

@@ -13,7 +13,7 @@ mod snap;
 use super::inside::Shell;
 use super::{Shape, Solid, Triangle};
 use crate::body::Fineness;
-use crate::error::{self, Error, Result};
+use crate::error::{self, Error, Kind, Result};
 use crate::job::Job;
 use crate::mesh::edges::{Edges, Side};
 use crate::mesh::{Element, weld};
@@ -94,6 +94,22 @@ impl Solid {
             self.triangles[index as usize] = self.triangles[index as usize].turned();
         }
         Ok(shells)
+    }
+
+    /// For triangles that are closed, but may meet more than two at an edge. Also removes unused nodes.
+    pub fn make_manifold(&mut self, job: &Job) -> Result<()> {
+        if !self.is_sound() {
+            let (patches, reaches) = (vec![0; self.triangles.len()], vec![0.0; self.nodes.len()]);
+            let mut soup = Soup { solid: std::mem::take(self), patches, reaches };
+            soup.finish(job)?;
+            *self = soup.solid;
+        }
+        self.compact();
+        if self.is_sound() {
+            Ok(())
+        } else {
+            Err(Error::new(Kind::Internal, "internal error, please report it: a result is not closed"))
+        }
     }
 
     pub fn edges(&self) -> Edges {

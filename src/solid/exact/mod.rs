@@ -11,7 +11,7 @@ mod settle;
 mod torn;
 
 use rails::Ride;
-use rustc_hash::FxHashSet;
+pub use settle::Tracker;
 
 use super::borders::{Border, Graph};
 use super::{Solid, Source};
@@ -76,29 +76,36 @@ impl Source {
 }
 
 impl Solid {
+    /// The stretch of an input's edge that these points between two faces follow.
+    pub fn stretch(&self, faces: [usize; 2], points: &[Vec3]) -> Option<Curve> {
+        let ends = [points[0], points[points.len() - 1]];
+        let ride = rails::ride(
+            faces.map(|face| &*self.faces[face]),
+            points,
+            TOLERANCE * (ends[0].amax() + (ends[1] - ends[0]).norm()),
+        );
+        ride.filter(|_| faces[0] != faces[1])?
+            .between(ends, ends[0] == ends[1])
+            .map(|(curve, forward)| if forward { curve } else { curve.reversed() })
+    }
+
     /// The result is checked against the triangles. Figure, after `prefix`: `edge_tolerance`.
     pub fn body(&self, job: &Job, prefix: &str) -> Result<Body> {
         let mut solid = self.with_planes()?;
         solid.absorb_specks();
-        let bits = |point: &Vec3| [point.x, point.y, point.z].map(f64::to_bits);
-        let vertices: FxHashSet<_> = solid
-            .faces
-            .iter()
-            .flat_map(|face| &face.rails)
-            .flat_map(|rail| &rail.vertices)
-            .map(bits)
-            .collect();
-        solid.collapse_stubs(job, |point| vertices.contains(&bits(point)))?;
+        let is_given = solid.corners();
+        solid.collapse_stubs(job, &is_given)?;
         let bounds = solid.bounds();
         let plan = Plan {
-            graph: solid.graph(|node| vertices.contains(&bits(&solid.point(node)))),
+            graph: solid.graph(|node| is_given[node as usize]),
             solid: &solid,
             tolerance: TOLERANCE * bounds.diagonal() + 1e-12 * bounds.magnitude(),
         };
         let borders = &plan.graph.borders;
-        let rides = job.map("Fitting edges", borders, |border| Ok(rails::ride(&plan, border)))?;
-        let mut corners =
-            corners::place(job, &plan, &rides, |node| vertices.contains(&bits(&solid.point(node))))?;
+        let rides = job.map("Fitting edges", borders, |border| {
+            Ok(rails::ride(plan.sources(border), &plan.points(border), plan.tolerance))
+        })?;
+        let mut corners = corners::place(job, &plan, &rides, |node| is_given[node as usize])?;
         let curves = plan.curves(job, &rides, &mut corners)?;
 
         let mut draft = Draft { gap: Some(0.0), ..Draft::default() };

@@ -39,7 +39,7 @@ impl Solid {
         Ok(solid)
     }
 
-    /// Gives each region that is far narrower than its face's tear to the neighbor that it borders most.
+    /// Gives each region that is far narrower than its face's tear or sag to the neighbor that it borders most.
     pub(super) fn absorb_specks(&mut self) {
         let least = TOLERANCE * self.bounds().diagonal();
         for _ in 0..4 {
@@ -54,9 +54,12 @@ impl Solid {
                     (lengths[own], borders[own].regions[usize::from(forward)] as usize)
                 });
                 let host = neighbors.filter(|own| widths[own.1] > width).max_by(|a, b| a.0.total_cmp(&b.0));
-                if let Some((_, host)) =
-                    host.filter(|_| width < least.max(self.faces[region.tag.face()].tear / 2.0))
-                {
+                if let Some((_, host)) = host.filter(|_| {
+                    width
+                        < least.max(
+                            self.faces[region.tag.face()].tear.max(self.faces[region.tag.face()].sag) / 2.0,
+                        )
+                }) {
                     region
                         .triangles
                         .iter()
@@ -92,9 +95,9 @@ impl Solid {
     }
 
     /// Removes the borders that are far shorter than their faces' tears, and the whiskers that are far thinner.
-    pub(super) fn collapse_stubs(&mut self, job: &Job, is_corner: impl Fn(&Vec3) -> bool) -> Result<()> {
+    pub(super) fn collapse_stubs(&mut self, job: &Job, is_corner: &[bool]) -> Result<()> {
         let (Graph { regions, borders }, mut tolerances) =
-            (self.graph(|node| is_corner(&self.point(node))), vec![0.0; self.nodes.len()]);
+            (self.graph(|node| is_corner[node as usize]), vec![0.0; self.nodes.len()]);
         let least = TOLERANCE * self.bounds().diagonal();
         for border in &borders {
             let [a, b] = border.regions.map(|region| self.faces[regions[region as usize].tag.face()].tear);

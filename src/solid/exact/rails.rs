@@ -2,11 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Plan;
 use super::settle::Tracker;
 use crate::geom::{Curve, Interval, Vec3};
-use crate::solid::Rail;
-use crate::solid::borders::Border;
+use crate::solid::{Rail, Source};
 
 /// How many of a border's nodes are compared with an edge.
 const SAMPLES: usize = 8;
@@ -47,12 +45,11 @@ impl Ride {
 }
 
 /// The edge that both faces share there, or else one of either that lies on the other.
-pub fn ride(plan: &Plan, border: &Border) -> Option<Ride> {
-    let (sources, points) = (plan.sources(border), plan.points(border));
+pub fn ride(sources: [&Source; 2], points: &[Vec3], tolerance: f64) -> Option<Ride> {
     let (at, ends) = (points.len() / 2, [points[0], points[points.len() - 1]]);
     let (middle, way) = ((points[at - 1] + points[at]) / 2.0, points[at] - points[at - 1]);
     let follow = |side: usize, rail: &Arc<Rail>| {
-        let near = rail.slack + 2.0 * (sources[0].slack() + sources[1].slack()) + plan.tolerance;
+        let near = rail.slack + 2.0 * (sources[0].slack() + sources[1].slack()) + tolerance;
         if ![middle, ends[0], ends[1]].iter().all(|point| rail.bounds.grown(near).contains(point)) {
             return None;
         }
@@ -62,11 +59,11 @@ pub fn ride(plan: &Plan, border: &Border) -> Option<Ride> {
             forward: rail.edge.curve.derivatives(t)[1].dot(&way) > 0.0,
             middle: t,
         };
-        let (stretch, _) = ride.between(ends, border.ends()[0] == border.ends()[1])?;
+        let (stretch, _) = ride.between(ends, ends[0] == ends[1])?;
         let samples = points.iter().step_by(points.len().div_ceil(SAMPLES)).chain([&middle, &ends[1]]);
         let miss = samples.map(|point| stretch.distance(point)).fold(0.0, f64::max);
         let is_shared = other.rails.iter().any(|own| Arc::ptr_eq(own, rail));
-        let (mut tracker, tear) = (Tracker::new(other), sources[0].tear + sources[1].tear + plan.tolerance);
+        let (mut tracker, tear) = (Tracker::new(other), sources[0].tear + sources[1].tear + tolerance);
         let lies_on_other = |t: f64| tracker.height(&stretch.point(t), near).abs() <= tear;
         // Any edge lies on a face for a short way where it crosses it.
         let is_long = stretch.rough_length() > 50.0 * tear || stretch.range == rail.edge.curve.range;

@@ -1,0 +1,120 @@
+//! Splitting curved faces where they turn from facing along the pull to facing against it.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::sight::{Normals, UPRIGHT};
+use crate::error::Result;
+use crate::geom::{Aabb, Interval, Surface, Vec3, region, triangle, unit};
+use crate::job::Job;
+use crate::solid::{Solid, Source, Triangle};
+
+/// A triangle of a curved face that leans more than this is not worth a look at the surface.
+const CLEARLY: f64 = 0.4;
+
+/// Returns for each triangle 1 if it faces along the pull, -1 if against it, and 0 if it has no draft.
+pub fn split(job: &Job, solid: &mut Solid, pull: &Vec3) -> Result<Vec<i8>> {
+    let leans = leans(job, solid, pull)?;
+    // For each face and each way, the area that it shows and the box of that.
+    let mut shown = vec![[(0.0, Aabb::EMPTY); 2]; solid.faces.len()];
+    for (own, leans) in solid.triangles.iter().zip(&leans) {
+        let points = own.points(&solid.nodes);
+        for (lean, point) in leans.iter().zip(points).filter(|own| own.0.abs() > UPRIGHT) {
+            let (area, bounds) = &mut shown[own.tag.face()][usize::from(*lean > 0.0)];
+            (*area, *bounds) = (
+                *area + lean.abs() * triangle::area_vector(&points).norm() / 3.0,
+                bounds.join(&Aabb::point(point)),
+            );
+        }
+    }
+    // A face that dips past upright by less than its slack, as at a rough tangent joint, is not split there.
+    let one_way = |(face, [against, along]): (&Arc<Source>, [(f64, Aabb); 2])| {
+        let (way, (most, _), (least, bounds)) =
+            if along.0 > against.0 { (1, along, against) } else { (-1, against, along) };
+        (face.surface.is_some()
+            && most > 0.0
+            && least <= (2.0 * face.slack() * bounds.diagonal()).min(0.1 * most))
+        .then_some(way)
+    };
+    let ways: Vec<_> = solid.faces.iter().zip(shown).map(one_way).collect();
+    let signs = |index: usize| {
+        leans[index].map(|lean| {
+            ways[solid.triangles[index].tag.face()]
+                .unwrap_or(i8::from(lean > UPRIGHT) - i8::from(lean < -UPRIGHT))
+        })
+    };
+    let (mut crossings, mut points, mut normals) = (FxHashMap::default(), Vec::new(), Normals::new(solid));
+    for (index, own) in solid.triangles.iter().enumerate() {
+        let signs = signs(index);
+        for [from, to] in
+            triangle::sides([0, 1, 2]).into_iter().filter(|&[from, to]| signs[from] * signs[to] < 0)
+        {
+            let [a, b] = [own.corners[from], own.corners[to]];
+            crossings.entry([a.min(b), a.max(b)]).or_insert_with(|| {
+                let mut ends = [(solid.point(a), leans[index][from]), (solid.point(b), leans[index][to])];
+                let mut found = ends[0].0;
+                for _ in 0..6 {
+                    let guess = ends[0].0.lerp(&ends[1].0, ends[0].1 / (ends[0].1 - ends[1].1));
+                    let (point, normal) = normals.at(index, &guess);
+                    (found, ends[usize::from(normal.dot(pull) * ends[0].1 <= 0.0)]) =
+                        (point, (guess, normal.dot(pull)));
+                }
+                points.push(found);
+                (solid.nodes.len() + points.len() - 1) as u32
+            });
+        }
+    }
+    let (mut triangles, mut classes) = (Vec::new(), Vec::new());
+    for (index, own) in solid.triangles.iter().enumerate() {
+        let (signs, middles) =
+            (signs(index), own.sides().map(|[a, b]| crossings.get(&[a.min(b), a.max(b)]).copied()));
+        let mut add = |corners: [u32; 3]| {
+            let old = (0..3).filter(|&at| corners.contains(&own.corners[at]));
+            classes.push(old.map(|at| signs[at]).sum::<i8>().signum());
+            triangles.push(Triangle { corners, ..*own });
+        };
+        // With two new nodes, the corner between them is cut off first.
+        match (0..3).find_map(|at| Some((at, middles[at]?, middles[(at + 2) % 3]?))) {
+            Some((at, after, before)) => {
+                let [tip, next, last] = [0, 1, 2].map(|step| own.corners[(at + step) % 3]);
+                add([tip, after, before]);
+                add([after, last, before]);
+                region::split([after, next, last], [&[], middles[(at + 1) % 3].as_slice(), &[]], &mut add);
+            }
+            None => region::split(own.corners, middles.each_ref().map(Option::as_slice), &mut add),
+        }
+    }
+    solid.triangles = triangles;
+    solid.nodes.extend(points);
+    Ok(classes)
+}
+
+/// The sine of the draft at each corner of each triangle.
+fn leans(job: &Job, solid: &Solid, pull: &Vec3) -> Result<Vec<[f64; 3]>> {
+    job.gather("Finding silhouettes", solid.triangles.len(), 1024, |range, found| {
+        let (mut normals, mut known) = (Normals::new(solid), FxHashMap::default());
+        for index in range {
+            let (points, source, own) = (solid.points(index), solid.source(index), solid.triangles[index]);
+            let (vector, longest) = (
+                triangle::area_vector(&points),
+                crate::geom::longest(&triangle::sides(points).map(|[a, b]| b - a)),
+            );
+            let (lean, doubt) =
+                (unit(vector).dot(pull), source.slack() * longest / vector.norm().max(f64::MIN_POSITIVE));
+            found.push(match source.surface {
+                None => {
+                    let height = Interval::around(points.iter().map(|point| point.dot(pull))).length();
+                    [if lean.abs() > CLEARLY || lean.abs() * height > source.slack() { lean } else { 0.0 }; 3]
+                }
+                Some(Surface::Plane(_)) => [normals.at(index, &points[0]).1.dot(pull); 3],
+                Some(_) if lean.abs() > CLEARLY + doubt => [lean; 3],
+                Some(_) => own.corners.map(|node| {
+                    *known
+                        .entry((node, own.tag))
+                        .or_insert_with(|| normals.at(index, &solid.point(node)).1.dot(pull))
+                }),
+            });
+        }
+    })
+}

@@ -1,0 +1,140 @@
+//! The whole parting surface, and the two halves that it makes.
+
+use super::block::Block;
+use super::line::{self, Stop, run};
+use super::sheet::Sheet;
+use super::steps::{Method, Wishes};
+use super::{CAVITY, CORE, runoff, shutoff};
+use crate::body::Body;
+use crate::error::{Error, Result};
+use crate::geom::{Projector, Surface, polygon};
+use crate::job::Job;
+use crate::report::Place;
+use crate::solid::{Options, Solid};
+
+/// A line is planar within this share of the part's size, or within its slack.
+const FLAT: f64 = 2e-5;
+
+/// The cavity and the core. A `registered` body takes the place of the run-off.
+pub fn halves(
+    job: &Job,
+    part: &Solid,
+    sides: &[usize],
+    block: &Block,
+    wishes: &Wishes,
+    registered: Option<(&Body, &Options)>,
+    is_exact: bool,
+) -> Result<[Solid; 2]> {
+    let flat = part.faces.iter().map(|face| face.slack()).fold(FLAT * part.bounds().diagonal(), f64::max);
+    let (mut sheet, mut loops) =
+        (Sheet::new(part, block.frame, flat, is_exact), line::loops(part, sides, &block.frame, wishes, flat));
+    let area =
+        |ring: &Vec<Stop>| polygon::area(&ring.iter().map(|stop| sheet.local(stop).xy()).collect::<Vec<_>>());
+    loops.sort_by(|a, b| area(a).total_cmp(&area(b)));
+    let outer = loops
+        .pop()
+        .filter(|ring| area(ring) > 0.0)
+        .ok_or_else(|| Error::data("the cavity's faces are not on the side of the pull"))?;
+    job.figure("shut_offs", loops.len());
+    for ring in loops {
+        let rest = follow_wishes(&mut sheet, ring, wishes, false)?;
+        if rest.len() > 2 {
+            shutoff::cover(job, &mut sheet, &rest)?;
+        }
+    }
+    if let Some((body, options)) = registered {
+        return super::registered::halves(job, part, sides, &sheet.solid, block, body, options);
+    }
+    let outer = follow_wishes(&mut sheet, outer, wishes, true)?;
+    let rim = runoff::cover(job, &mut sheet, block, outer, wishes)?;
+    let half = |side: usize| {
+        let own = part.triangles.iter().zip(sides).filter(|own| *own.1 == side).map(|own| own.0.turned());
+        let parting =
+            sheet.solid.triangles.iter().map(|&own| if side == CAVITY { own.turned() } else { own });
+        let mut half = Solid {
+            triangles: own.chain(parting).collect(),
+            nodes: sheet.solid.nodes.clone(),
+            faces: sheet.solid.faces.clone(),
+        };
+        block.close(&rim, side, &mut half)?;
+        half.make_manifold(job)?;
+        Ok(half)
+    };
+    Ok(job.map("Closing the halves", [CAVITY, CORE], half)?.try_into().ok().expect("there are two halves"))
+}
+
+/// Covers the runs for which the user chose a plane or a surface. Returns the loop that is left, with a new side across each.
+fn follow_wishes(
+    sheet: &mut Sheet,
+    mut ring: Vec<Stop>,
+    wishes: &Wishes,
+    is_outer: bool,
+) -> Result<Vec<Stop>> {
+    let covering = |stop: &Stop| {
+        stop.method.filter(|&index| matches!(wishes.methods[index].1, Method::Plane | Method::Cover(_)))
+    };
+    let first = (0..ring.len())
+        .find(|&at| covering(&ring[at]) != covering(&ring[(at + ring.len() - 1) % ring.len()]));
+    ring.rotate_left(first.unwrap_or(0));
+    let (mut rest, mut at) = (Vec::new(), 0);
+    for own in ring.chunk_by(|a, b| covering(a) == covering(b)) {
+        let mut closed = run(&ring, at, at + own.len());
+        at += own.len();
+        let Some((number, method)) = covering(&own[0]).map(|index| &wishes.methods[index]) else {
+            rest.extend(own);
+            continue;
+        };
+        let (points, surface) =
+            (sheet.points(&closed), if let Method::Cover(surface) = method { Some(surface) } else { None });
+        let stray = match surface.map(Projector::new) {
+            Some(projector) => {
+                points.iter().find(|point| projector.distance(point, sheet.flat) > 3.0 * sheet.flat).copied()
+            }
+            None => sheet.plane_of(&points).is_none().then_some(points[0]),
+        };
+        if let Some(place) = stray.map(Place::point) {
+            let cause =
+                if surface.is_some() { "are not all on its surface" } else { "do not lie in one plane" };
+            return Err(Error::data(format!("step {number}: its edges {cause}, as at {place}")).at([place]));
+        }
+        // The run-off leaves a straight run or a bulge of the outer loop alone. It makes planes wherever it can.
+        let bulge = polygon::area(&closed.iter().map(|stop| sheet.local(stop).xy()).collect::<Vec<_>>());
+        let chord = [points[0], points[points.len() - 1]];
+        if is_outer && bulge >= 0.0
+            || points
+                .iter()
+                .all(|point| crate::geom::triangle::distance_to_segment(chord, point) <= sheet.flat)
+        {
+            rest.extend(own);
+            continue;
+        }
+        let end = closed.pop().map_or(0, |last| last.node);
+        if first.is_some() {
+            let across = across(sheet, surface, [own[0].node, end]);
+            rest.extend(
+                across.iter().map(|&node| Stop { is_corner: node == own[0].node, ..Stop::free(node) }),
+            );
+            closed.extend([end].into_iter().chain(across[1..].iter().rev().copied()).map(Stop::free));
+        }
+        match surface {
+            Some(Surface::Plane(_)) | None => _ = sheet.cover_flat(&closed),
+            Some(surface) => sheet.cover_with(&closed, surface)?,
+        }
+    }
+    Ok(rest)
+}
+
+/// The nodes of a way over the surface from one node to another, without the last.
+fn across(sheet: &mut Sheet, surface: Option<&Surface>, ends: [u32; 2]) -> Vec<u32> {
+    let ([from, to], Some(projector)) =
+        (ends.map(|node| sheet.solid.point(node)), surface.map(Projector::new))
+    else {
+        return vec![ends[0]];
+    };
+    let foot = |share: f64| projector.surface.point(projector.project(&from.lerp(&to, share), 0.0));
+    let count = (2.0 * ((foot(0.5) - from.lerp(&to, 0.5)).norm() / sheet.flat).sqrt()) as usize;
+    [ends[0]]
+        .into_iter()
+        .chain((1..count).map(|step| sheet.add_node(foot(step as f64 / count as f64))))
+        .collect()
+}
