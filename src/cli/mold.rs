@@ -104,6 +104,7 @@ impl Mold {
             let ((mesh, marks, eye), title) =
                 (parting.exploded()?, format!("The mold for {}", short_name(&self.input)));
             deliveries.push(Delivery {
+                lines: marks.clone(),
                 marks,
                 eye: Some(eye),
                 ..Delivery::new(Model::Mesh(mesh.into()), None, title)

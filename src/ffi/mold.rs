@@ -52,7 +52,11 @@ unsafe fn create(
 unsafe fn png(job: &Job, mold: *const dsm_mold, options: *const dsm_picture_options) -> Result<Vec<u8>> {
     let ((mesh, marks, eye), options) =
         (handles::get(mold, "mold")?.parting.exploded()?, picture_options(options)?);
-    view::png(job, &mesh, &PictureOptions { marks, eye: options.eye.or(Some(eye)), ..options })
+    view::png(
+        job,
+        &mesh,
+        &PictureOptions { lines: marks.clone(), marks, eye: options.eye.or(Some(eye)), ..options },
+    )
 }
 
 /// Makes the part's triangles with two element quantities: "draft" in degrees, which is negative toward the core, and

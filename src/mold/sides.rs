@@ -5,6 +5,7 @@
 
 use super::draft::{self, DENSITY};
 use super::sight::{Sample, Sight};
+use super::silhouette::Facing;
 use super::steps::Wishes;
 use super::{CAVITY, CORE, mincut};
 use crate::error::{Error, Result};
@@ -27,7 +28,7 @@ pub fn choose(
     job: &Job,
     sight: &Sight,
     frame: &Frame,
-    classes: &[i8],
+    classes: &[Facing],
     wishes: &Wishes,
 ) -> Result<Vec<usize>> {
     let (solid, twins) = (sight.solid, sight.solid.twins());
@@ -73,7 +74,7 @@ pub fn choose(
         let cost = |side: usize, (sample, free): (&Sample, &[bool; 2])| match (free[side], free[1 - side]) {
             (false, true) => sample.area,
             // It would only scrape.
-            (true, true) if classes[sample.triangle as usize] == [-1, 1][side] => SCRAPE * sample.area,
+            (true, true) if classes[sample.triangle as usize].way == [-1, 1][side] => SCRAPE * sample.area,
             _ => 0.0,
         };
         [CAVITY, CORE].map(|side| samples.iter().zip(sights).map(|own| cost(side, own)).sum::<f64>())
@@ -91,7 +92,7 @@ pub fn choose(
     let (mut owners, mut costs, mut sights) = (vec![0; classes.len()], Vec::new(), &sights[..]);
     for (patch, samples) in patches.iter().zip(&samples) {
         let whole = locked(samples, sights.split_off(..samples.len()).unwrap_or_default());
-        let is_torn = whole[0] > 0.0 && whole[1] > 0.0 && classes[patch[0] as usize] == 0;
+        let is_torn = whole[0] > 0.0 && whole[1] > 0.0 && classes[patch[0] as usize].way == 0;
         let rest = costs.len();
         costs.push(if is_torn { [0.0; 2] } else { whole.map(|area| area / (LOCK * sight.size)) });
         for &index in patch {

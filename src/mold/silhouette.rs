@@ -13,8 +13,16 @@ use crate::solid::{Solid, Source, Triangle};
 /// A triangle of a curved face that leans more than this is not worth a look at the surface.
 const CLEARLY: f64 = 0.4;
 
-/// Returns for each triangle 1 if it faces along the pull, -1 if against it, and 0 if it has no draft.
-pub fn split(job: &Job, solid: &mut Solid, pull: &Vec3) -> Result<Vec<i8>> {
+#[derive(Clone, Copy, PartialEq)]
+pub struct Facing {
+    /// 1 along the pull, -1 against it, and 0 without draft.
+    pub way: i8,
+    /// Without draft: 1 above the level at which the others turn most, and -1 below it.
+    storey: i8,
+}
+
+/// Returns how each triangle faces.
+pub fn split(job: &Job, solid: &mut Solid, pull: &Vec3) -> Result<Vec<Facing>> {
     let leans = leans(job, solid, pull)?;
     // For each face and each way, the area that it shows and the box of that.
     let mut shown = vec![[(0.0, Aabb::EMPTY); 2]; solid.faces.len()];
@@ -44,35 +52,82 @@ pub fn split(job: &Job, solid: &mut Solid, pull: &Vec3) -> Result<Vec<i8>> {
                 .unwrap_or(i8::from(lean > UPRIGHT) - i8::from(lean < -UPRIGHT))
         })
     };
-    let (mut crossings, mut points, mut normals) = (FxHashMap::default(), Vec::new(), Normals::new(solid));
+    let mut normals = Normals::new(solid);
+    let turning = |index: usize, side: [usize; 2]| {
+        let mut ends = side.map(|at| (solid.points(index)[at], leans[index][at]));
+        (0..6).fold(ends[0].0, |_, _| {
+            let guess = ends[0].0.lerp(&ends[1].0, ends[0].1 / (ends[0].1 - ends[1].1));
+            let (point, normal) = normals.at(index, &guess);
+            ends[usize::from(normal.dot(pull) * ends[0].1 <= 0.0)] = (guess, normal.dot(pull));
+            point
+        })
+    };
+    let (divided, pieces) = divide(solid, signs, turning);
+    *solid = divided;
+    Ok(split_at_level(solid, pull, &pieces.into_iter().map(|piece| piece.1).collect::<Vec<_>>()))
+}
+
+/// Splits the undrafted faces at the height at which the others turn most, so that the parting line can stay there.
+fn split_at_level(solid: &mut Solid, pull: &Vec3, ways: &[i8]) -> Vec<Facing> {
+    let (flat, height) = (super::surface::flatness(solid), |point: Vec3| point.dot(pull));
+    let turns = solid
+        .twins()
+        .into_iter()
+        .enumerate()
+        .filter(|&(side, twin)| ways[side / 3] > 0 && ways[twin as usize / 3] < 0);
+    let edges =
+        turns.map(|(side, _)| solid.triangles[side / 3].sides()[side % 3].map(|node| solid.point(node)));
+    let mut levels: Vec<_> = edges
+        .filter(|[a, b]| height(b - a).abs() <= flat.min(1e-3 * (b - a).norm()))
+        .map(|[a, b]| (height(a), (b - a).norm()))
+        .collect();
+    levels.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let lengths = levels
+        .chunk_by(|a, b| b.0 - a.0 <= flat / 10.0)
+        .map(|run| (run[run.len() / 2].0, run.iter().map(|own| own.1).sum::<f64>()));
+    let Some((level, _)) = lengths.max_by(|a, b| a.1.total_cmp(&b.1)) else {
+        return ways.iter().map(|&way| Facing { way, storey: 0 }).collect();
+    };
+    let above = |index: usize| solid.points(index).map(|point| height(point) - level);
+    let signs = |index: usize| {
+        above(index)
+            .map(|own| if ways[index] == 0 { i8::from(own > flat) - i8::from(own < -flat) } else { 0 })
+    };
+    let crossing = |index: usize, [from, to]: [usize; 2]| {
+        solid.points(index)[from]
+            .lerp(&solid.points(index)[to], above(index)[from] / (above(index)[from] - above(index)[to]))
+    };
+    let (divided, pieces) = divide(solid, signs, crossing);
+    *solid = divided;
+    pieces.into_iter().map(|(old, storey)| Facing { way: ways[old], storey }).collect()
+}
+
+/// Splits the sides whose corners have opposite `signs`, at their `crossing`. Also returns for each new triangle the
+/// old one, and its sign.
+fn divide(
+    solid: &Solid,
+    signs: impl Fn(usize) -> [i8; 3],
+    mut crossing: impl FnMut(usize, [usize; 2]) -> Vec3,
+) -> (Solid, Vec<(usize, i8)>) {
+    let (mut divided, mut crossings, mut pieces) =
+        (Solid { triangles: Vec::new(), ..solid.clone() }, FxHashMap::default(), Vec::new());
     for (index, own) in solid.triangles.iter().enumerate() {
         let signs = signs(index);
-        for [from, to] in
-            triangle::sides([0, 1, 2]).into_iter().filter(|&[from, to]| signs[from] * signs[to] < 0)
-        {
-            let [a, b] = [own.corners[from], own.corners[to]];
+        for side in triangle::sides([0, 1, 2]).into_iter().filter(|&[from, to]| signs[from] * signs[to] < 0) {
+            let [a, b] = side.map(|at| own.corners[at]);
             crossings.entry([a.min(b), a.max(b)]).or_insert_with(|| {
-                let mut ends = [(solid.point(a), leans[index][from]), (solid.point(b), leans[index][to])];
-                let mut found = ends[0].0;
-                for _ in 0..6 {
-                    let guess = ends[0].0.lerp(&ends[1].0, ends[0].1 / (ends[0].1 - ends[1].1));
-                    let (point, normal) = normals.at(index, &guess);
-                    (found, ends[usize::from(normal.dot(pull) * ends[0].1 <= 0.0)]) =
-                        (point, (guess, normal.dot(pull)));
-                }
-                points.push(found);
-                (solid.nodes.len() + points.len() - 1) as u32
+                divided.nodes.push(crossing(index, side));
+                divided.nodes.len() as u32 - 1
             });
         }
     }
-    let (mut triangles, mut classes) = (Vec::new(), Vec::new());
     for (index, own) in solid.triangles.iter().enumerate() {
         let (signs, middles) =
             (signs(index), own.sides().map(|[a, b]| crossings.get(&[a.min(b), a.max(b)]).copied()));
         let mut add = |corners: [u32; 3]| {
             let old = (0..3).filter(|&at| corners.contains(&own.corners[at]));
-            classes.push(old.map(|at| signs[at]).sum::<i8>().signum());
-            triangles.push(Triangle { corners, ..*own });
+            pieces.push((index, old.map(|at| signs[at]).sum::<i8>().signum()));
+            divided.triangles.push(Triangle { corners, ..*own });
         };
         // With two new nodes, the corner between them is cut off first.
         match (0..3).find_map(|at| Some((at, middles[at]?, middles[(at + 2) % 3]?))) {
@@ -85,9 +140,7 @@ pub fn split(job: &Job, solid: &mut Solid, pull: &Vec3) -> Result<Vec<i8>> {
             None => region::split(own.corners, middles.each_ref().map(Option::as_slice), &mut add),
         }
     }
-    solid.triangles = triangles;
-    solid.nodes.extend(points);
-    Ok(classes)
+    (divided, pieces)
 }
 
 /// The sine of the draft at each corner of each triangle.

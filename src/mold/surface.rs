@@ -15,6 +15,10 @@ use crate::solid::{Options, Solid};
 /// A line is planar within this share of the part's size, or within its slack.
 const FLAT: f64 = 2e-5;
 
+pub fn flatness(part: &Solid) -> f64 {
+    part.faces.iter().map(|face| face.slack()).fold(FLAT * part.bounds().diagonal(), f64::max)
+}
+
 /// The cavity and the core. A `registered` body takes the place of the run-off.
 pub fn halves(
     job: &Job,
@@ -25,7 +29,7 @@ pub fn halves(
     registered: Option<(&Body, &Options)>,
     is_exact: bool,
 ) -> Result<[Solid; 2]> {
-    let flat = part.faces.iter().map(|face| face.slack()).fold(FLAT * part.bounds().diagonal(), f64::max);
+    let flat = flatness(part);
     let (mut sheet, mut loops) =
         (Sheet::new(part, block.frame, flat, is_exact), line::loops(part, sides, &block.frame, wishes, flat));
     let area =

@@ -176,6 +176,14 @@ fn faces_are_split_at_their_silhouettes() {
 }
 
 #[test]
+fn undrafted_faces_are_split_to_keep_the_line_level() {
+    let (mold, report) =
+        molded(Shape::Body(&rod([0.0; 3], [12.0, 0.0, 0.0], [4.0; 2])), &options(Vec::new()), false);
+    assert_near(&report, "parting_line.length", 40.0, 0.01);
+    assert_eq!(parting_kinds(&mold), ["plane"]);
+}
+
+#[test]
 fn any_solid_without_undercuts_parts_in_any_direction() {
     let convex = solids().into_iter().filter(|solid| {
         !["void", "pipe", "ring", "elbow", "spindle"].iter().any(|name| solid.name.contains(name))
