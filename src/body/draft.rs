@@ -32,6 +32,8 @@ pub struct Draft {
     pub gap: Option<f64>,
     /// The precision that the file claims, which a default gap may rise to.
     pub precision: f64,
+    /// How far its vertices may be from where its surfaces would have them. No seam ends that near to one.
+    pub looseness: f64,
 }
 
 /// One loop as loose curves in the surface's parameters, in space, or both.

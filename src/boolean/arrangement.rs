@@ -114,18 +114,20 @@ impl<'a> Arrangement<'a> {
     pub fn windings(
         &self,
         side: usize,
+        is_sheet: bool,
         base: impl FnOnce(&[(u32, i32, bool)]) -> Result<Vec<i32>>,
     ) -> Result<Vec<i32>> {
         let (solid, along) = (self.solids[side], &self.along[side]);
         let mut is_crossed = vec![false; solid.nodes.len()];
         along.keys().for_each(|edge| is_crossed[edge[0] as usize] = true);
-        let mut links = Vec::with_capacity(2 * solid.triangles.len());
-        for [a, b] in solid.triangles.iter().flat_map(|own| own.sides()) {
-            let edge = [a.min(b), a.max(b)];
-            if !is_crossed[edge[0] as usize] || !along.contains_key(&edge) {
-                links.push(edge);
-            }
-        }
+        // In a closed solid, each edge ascends in one of its triangles.
+        let edges = solid
+            .triangles
+            .iter()
+            .flat_map(|own| own.sides())
+            .filter(|[a, b]| a < b || is_sheet)
+            .map(|[a, b]| [a.min(b), a.max(b)]);
+        let links = edges.filter(|edge| !is_crossed[edge[0] as usize] || !along.contains_key(edge));
         let (leaders, mut steps) =
             (weld::groups(solid.nodes.len(), links), FxHashMap::<u32, Vec<(u32, i32)>>::default());
         for (edge, crossings) in along {

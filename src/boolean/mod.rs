@@ -168,7 +168,7 @@ fn cut(job: &Job, operation: Operation, solids: [&Solid; 2], is_sheet: bool) -> 
     // The sheet goes first, since its free edges tell best why it fails to cut.
     let windings =
         job.map("Sorting pieces", [1, 0], |side| match (side, is_sheet) {
-            (0, true) => all.windings(side, |shells| {
+            (0, true) => all.windings(side, false, |shells| {
                 Ok(shells
                     .iter()
                     .map(|&(node, least, is_crossed)| {
@@ -177,8 +177,9 @@ fn cut(job: &Job, operation: Operation, solids: [&Solid; 2], is_sheet: bool) -> 
                     .collect())
             }),
             _ => {
-                let windings =
-                    all.windings(side, |shells| all.shoot(job, side, shells.iter().map(|shell| shell.0)))?;
+                let windings = all.windings(side, is_sheet, |shells| {
+                    all.shoot(job, side, shells.iter().map(|shell| shell.0))
+                })?;
                 require_through(&all, &free, &windings).map(|()| windings)
             }
         })?;

@@ -52,7 +52,7 @@ fn sift(job: &Job, solids: [&Solid; 2], margin: f64) -> Result<Vec<Vec<u32>>> {
         zs.flat_map(move |z| ys.clone().map(move |y| (z * CELLS + y, bits)))
     };
     let marked = job.map("Crossing faces", solids, |solid| {
-        let (mut grid, mut blocks) = (vec![0u64; CELLS * CELLS], Vec::new());
+        let (mut grid, mut blocks) = (vec![0u64; CELLS * CELLS], Vec::with_capacity(solid.triangles.len()));
         for index in 0..solid.triangles.len() {
             let bounds = Aabb::around(&solid.points(index)).grown(margin);
             if bounds.overlaps(&common) {

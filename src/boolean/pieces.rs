@@ -59,8 +59,6 @@ impl<'a> Pieces<'a> {
         let (points, amounts): (Vec<_>, Vec<_>) =
             (0..all.crossings.len()).map(|index| all.true_point(index)).unzip();
         solid.nodes = [&first.nodes[..], &second.nodes, &points].concat();
-        let mut tolerances = vec![0.0; self.firsts[2] as usize];
-        tolerances.extend(amounts.iter().map(|amount| amount + all.swollen.rounding));
         self.originals.iter().for_each(|&node| solid.nodes.push(solid.point(node)));
         solid.triangles.reserve(first.triangles.len() + second.triangles.len() + 4 * all.segments.len());
 
@@ -103,7 +101,11 @@ impl<'a> Pieces<'a> {
                 }
             }
         }
-        tolerances.resize(solid.nodes.len(), 0.0);
+        let mut tolerances = vec![0.0; solid.nodes.len()];
+        tolerances[self.firsts[2] as usize..]
+            .iter_mut()
+            .zip(amounts)
+            .for_each(|(own, amount)| *own = amount + all.swollen.rounding);
         self.require_simple(&solid, folds)?;
         solid.tidy(job, &tolerances, self.firsts[2] as usize)?;
         Ok(solid)

@@ -48,7 +48,11 @@ fn list<T>(value: &Value, item: impl Fn(&Value) -> Result<T>) -> Result<Vec<T>> 
 }
 
 fn id(value: &Value) -> Result<Id> {
-    value.as_i64().ok_or_else(|| expected("the id of a face", value))
+    value
+        .as_f64()
+        .filter(|id| id.fract() == 0.0)
+        .map(|id| value.as_i64().unwrap_or(id as Id))
+        .ok_or_else(|| expected("the id of a face", value))
 }
 
 fn point(value: &Value) -> Result<Vec3> {
@@ -61,11 +65,15 @@ fn point(value: &Value) -> Result<Vec3> {
 }
 
 fn one_or_three(value: &Value) -> Result<Vec3> {
-    value.as_f64().map_or_else(|| point(value), |number| Ok(Vec3::repeat(number)))
+    value
+        .as_f64()
+        .map(Vec3::repeat)
+        .or(point(value).ok())
+        .ok_or_else(|| expected("a number or [x, y, z]", value))
 }
 
 fn options(job: &Job, root: &Value, folder: &Path) -> Result<Options> {
-    if root[VERSION] != 1 {
+    if root[VERSION].as_f64() != Some(1.0) {
         return Err(expected(&format!("\"{VERSION}\": 1"), &root[VERSION]));
     }
     let mut options = Options::default();

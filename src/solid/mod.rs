@@ -263,8 +263,10 @@ impl Solid {
     /// A mesh with a part for each face, and those faces without their shape.
     pub fn mesh(&self) -> Result<(Mesh, Vec<Face>)> {
         let (faces, numbers) = self.used_faces();
-        let mut triangles = self.triangles.clone();
-        triangles.sort_by_key(|own| own.tag.face());
+        let mut triangles = std::borrow::Cow::from(&self.triangles);
+        if !triangles.is_sorted_by_key(|own| own.tag.face()) {
+            triangles.to_mut().sort_by_key(|own| own.tag.face());
+        }
         let mesh = Mesh {
             nodes: self.nodes.clone(),
             elements: triangles.iter().map(|own| Element::triangle(own.corners)).collect(),

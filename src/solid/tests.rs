@@ -85,6 +85,18 @@ fn faces_may_be_narrower_than_the_gap() {
 }
 
 #[test]
+fn narrow_exact_faces_leave_a_solid_without_stubs() {
+    for (width, seed) in [0.002, 0.005, 0.01, 0.04].into_iter().zip(0..) {
+        let body = closed(Shape::Body(&torn_body(&chamfered(width), 0.005, seed)), Some(0.03))
+            .0
+            .body(&job(), "")
+            .unwrap();
+        assert!((crate::testing::bodies::measure(&body, 0.01)[1] - 1000.0).abs() < 6.0, "{width}");
+        assert!(body.edges.iter().all(|edge| edge.curve.rough_length() > 0.0075), "{width}");
+    }
+}
+
+#[test]
 fn duplicate_faces_and_inner_walls_are_left_out() {
     let body = cone(&job(), [Vec3::zeros(), Vec3::z() * 10.0], [5.0; 2]).unwrap();
     let twice = joined(&[torn_mesh(&body, 0.005, 1), torn_mesh(&body, 0.005, 2)]);

@@ -29,8 +29,9 @@ impl Draft {
     pub fn finish(mut self, job: &Job) -> Result<Body> {
         job.afford("the body", (self.body.faces.len() + self.body.edges.len()) as u64, 2500)?;
         chain::close_loops(job, &mut self)?;
-        let Self { mut body, is_sided, mut dropped, gap, precision } = self;
-        let tolerances = job.map("Tracing edges", &body.faces, |face| Ok(tolerance(&body, face)))?;
+        let Self { mut body, is_sided, mut dropped, gap, precision, looseness } = self;
+        let tolerances =
+            job.map("Tracing edges", &body.faces, |face| Ok(tolerance(&body, face, looseness)))?;
         let votes = votes(&body);
         let is_sided: Vec<_> =
             is_sided.iter().zip(&votes).map(|(&is_sided, &votes)| is_sided && votes >= 0).collect();
@@ -114,7 +115,7 @@ fn face_size(body: &Body, face: &Face) -> f64 {
 }
 
 /// How far apart two points of the face may be, and still be meant as one.
-fn tolerance(body: &Body, face: &Face) -> f64 {
+fn tolerance(body: &Body, face: &Face, looseness: f64) -> f64 {
     let slack = face.trims().map(|trim| body.edge(trim)).flat_map(|edge| {
         edge.curve
             .ends()
@@ -123,7 +124,7 @@ fn tolerance(body: &Body, face: &Face) -> f64 {
             .map(|(end, vertex)| (end - body.vertices[vertex as usize]).norm())
     });
     let size = face_size(body, face);
-    (2.0 * slack.fold(0.0, f64::max)).clamp(TOLERANCE * size, 100.0 * TOLERANCE * size)
+    (2.0 * slack.fold(looseness / 2.0, f64::max)).clamp(TOLERANCE * size, 100.0 * TOLERANCE * size)
 }
 
 fn report_dropped(job: &Job, body: &Body, dropped: Vec<Error>) -> Result<()> {

@@ -121,24 +121,19 @@ impl Solid {
 
     /// Whether every edge has two triangles that agree.
     pub fn is_sound(&self) -> bool {
-        // The neighbors that each node's sides lead to must be distinct, and each must lead back.
+        // The sides are sorted by their lower node, and each is kept as its higher one and its direction.
         let mut starts = vec![0u32; self.nodes.len() + 1];
-        self.triangles.iter().flat_map(|own| own.corners).for_each(|node| starts[node as usize] += 1);
+        self.triangles.iter().flat_map(Triangle::sides).for_each(|[a, b]| starts[a.min(b) as usize] += 1);
         (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
-        let mut wings = vec![[0; 2]; 3 * self.triangles.len()];
-        for &Triangle { corners: [a, b, c], .. } in &self.triangles {
-            for (node, wing) in [(a, [b, c]), (b, [c, a]), (c, [a, b])] {
-                starts[node as usize] -= 1;
-                wings[starts[node as usize] as usize] = wing;
-            }
+        let mut others = vec![0; 3 * self.triangles.len()];
+        for [a, b] in self.triangles.iter().flat_map(Triangle::sides) {
+            starts[a.min(b) as usize] -= 1;
+            others[starts[a.min(b) as usize] as usize] = 2 * a.max(b) + u32::from(a < b);
         }
-        let mut marks = vec![usize::MAX; self.nodes.len()];
-        starts.windows(2).enumerate().all(|(node, run)| {
-            let fan = &wings[run[0] as usize..run[1] as usize];
-            fan.iter().all(|wing| std::mem::replace(&mut marks[wing[0] as usize], 2 * node) != 2 * node)
-                && fan
-                    .iter()
-                    .all(|wing| std::mem::replace(&mut marks[wing[1] as usize], 2 * node + 1) == 2 * node)
+        starts.windows(2).all(|run| {
+            let sides = &mut others[run[0] as usize..run[1] as usize];
+            sides.sort_unstable();
+            sides.chunk_by(|a, b| a / 2 == b / 2).all(|edge| matches!(edge, [down, up] if down != up))
         })
     }
 }

@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::settle::{Limits, Tracker, settle};
+use super::torn::bent;
 use crate::error::{Error, Result};
 use crate::geom::nurbs::{Basis, Nurbs};
 use crate::geom::{Curve, Interval, Surface, Vec2, Vec3, unit};
@@ -47,17 +48,19 @@ pub fn curve(sources: [&Source; 2], points: &[Vec3], tolerance: f64) -> Result<C
     let mut knots = vec![stations[0]];
     meeting.refine(&stations, HALVINGS, &mut knots)?;
     let curve = spline(&knots)?;
-    let mut beside = stations[0];
-    for t in curve.probes() {
-        let point = curve.point(t);
-        let miss = meeting.miss(&point, &beside);
-        beside.hints = meeting.trackers.each_ref().map(|tracker| tracker.hint);
-        if miss > 3.0 * meeting.limits.slack {
-            let place = Place::point(point);
-            return Err(Error::data(format!("two faces meet in no clear curve at {place}")).at([place]));
-        }
+    let Some(stray) = meeting.stray(&curve, &stations[0]) else { return Ok(curve) };
+
+    // Torn faces may not meet at all where they graze. The triangles' own border is near to both.
+    let mut points = points.to_vec();
+    points.dedup_by(|a, b| (*a - *b).norm() < meeting.limits.slack);
+    points.truncate(points.len().max(2) - 1);
+    points.push(ends[1]);
+    let border =
+        bent(&Nurbs::fitted([points.len()], &points, 3, meeting.limits.slack / 2.0)?.into(), ends, 0.0);
+    match meeting.stray(&border, &stations[0]) {
+        None => Ok(border),
+        Some(_) => Err(Error::data(format!("two faces meet in no clear curve at {stray}")).at([stray])),
     }
-    Ok(curve)
 }
 
 impl Meeting<'_> {
@@ -80,6 +83,17 @@ impl Meeting<'_> {
             tracker.hint = hint;
             tracker.height(point, self.limits.reach()).abs().max(most)
         })
+    }
+
+    /// A place where a curve that begins at this station is far off a surface.
+    fn stray(&mut self, curve: &Curve, first: &Station) -> Option<Place> {
+        let mut beside = *first;
+        let is_far = |point: &Vec3| {
+            let miss = self.miss(point, &beside);
+            beside.hints = self.trackers.each_ref().map(|tracker| tracker.hint);
+            miss > 3.0 * self.limits.slack
+        };
+        curve.probes().into_iter().map(|t| curve.point(t)).find(is_far).map(Place::point)
     }
 
     /// At least three, each ahead of the one before.

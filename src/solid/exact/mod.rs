@@ -16,13 +16,16 @@ pub use settle::Tracker;
 use super::borders::{Border, Graph};
 use super::{Solid, Source};
 use crate::body::{Body, Draft, Face, Fineness, Part, Trim, reverse_loop};
-use crate::error::{Error, Result};
+use crate::error::{Error, Kind, Result};
 use crate::geom::{Curve, Surface, Vec3};
 use crate::job::Job;
 use crate::report::rounded;
 
 /// New edges keep within this share of the solid's size of both surfaces.
 const TOLERANCE: f64 = 3e-7;
+
+/// Faces that are narrower than this many times their tear are given up: the first, or more if that fails.
+const NARROW: [f64; 3] = [0.5, 1.0, 2.0];
 
 struct Plan<'a> {
     solid: &'a Solid,
@@ -76,6 +79,12 @@ impl Source {
 }
 
 impl Solid {
+    /// About how far apart the edges of its torn inputs are; zero if none was torn.
+    fn gap(&self) -> f64 {
+        let torn = self.faces.iter().filter(|face| face.rails.iter().any(|rail| rail.is_loose));
+        2.0 * torn.map(|face| face.tear).fold(0.0, f64::max)
+    }
+
     /// The stretch of an input's edge that these points between two faces follow.
     pub fn stretch(&self, faces: [usize; 2], points: &[Vec3]) -> Option<Curve> {
         let ends = [points[0], points[points.len() - 1]];
@@ -91,8 +100,16 @@ impl Solid {
 
     /// The result is checked against the triangles. Figure, after `prefix`: `edge_tolerance`.
     pub fn body(&self, job: &Job, prefix: &str) -> Result<Body> {
+        let first = self.rebuilt(job, NARROW[0], prefix);
+        NARROW[1..].iter().fold(first, |so_far, &narrow| match so_far {
+            Err(error) if self.gap() > 0.0 && error.kind == Kind::Data => self.rebuilt(job, narrow, prefix),
+            done => done,
+        })
+    }
+
+    fn rebuilt(&self, job: &Job, narrow: f64, prefix: &str) -> Result<Body> {
         let mut solid = self.with_planes()?;
-        solid.absorb_specks();
+        solid.absorb_specks(narrow);
         let is_given = solid.corners();
         solid.collapse_stubs(job, &is_given)?;
         let bounds = solid.bounds();
@@ -108,7 +125,7 @@ impl Solid {
         let mut corners = corners::place(job, &plan, &rides, |node| is_given[node as usize])?;
         let curves = plan.curves(job, &rides, &mut corners)?;
 
-        let mut draft = Draft { gap: Some(0.0), ..Draft::default() };
+        let mut draft = Draft { gap: Some(0.0), looseness: solid.gap() / 4.0, ..Draft::default() };
         draft.body.vertices = corners;
         let mut ways = Vec::new();
         for (border, (curve, forward)) in borders.iter().zip(curves) {
@@ -136,6 +153,7 @@ impl Solid {
             let (surface, part) = (solid.surface_of(region), parts[region.triangles[0] as usize]);
             draft.add_face(Face { surface, reversed, loops, part, ..source.blank(index) }, true);
         }
+        torn::remove_stubs(&mut draft.body, solid.gap(), plan.tolerance);
         solid.checked(job, draft, prefix)
     }
 
@@ -161,6 +179,12 @@ impl Solid {
             return Err(Error::data(format!(
                 "they enclose a volume of {exact_volume}, and their triangles {volume}"
             )));
+        }
+        if let Some(miss) = report.number("edge_tolerance").filter(|_| !is_snug) {
+            job.warn(
+                "edges_off_surface",
+                format!("edges of the result lie off their faces by up to {}", rounded(miss, 3)),
+            );
         }
         job.figure(&format!("{prefix}edge_tolerance"), report.number("edge_tolerance").unwrap_or(0.0));
         Ok(body)

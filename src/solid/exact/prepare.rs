@@ -39,8 +39,8 @@ impl Solid {
         Ok(solid)
     }
 
-    /// Gives each region that is far narrower than its face's tear or sag to the neighbor that it borders most.
-    pub(super) fn absorb_specks(&mut self) {
+    /// Gives each region that is less than `narrow` times as wide as its face's tear to the neighbor that it borders most.
+    pub(super) fn absorb_specks(&mut self, narrow: f64) {
         let least = TOLERANCE * self.bounds().diagonal();
         for _ in 0..4 {
             let Graph { regions, borders } = self.graph(|_| false);
@@ -53,13 +53,11 @@ impl Solid {
                 let neighbors = region.loops.iter().flatten().map(|&(own, forward)| {
                     (lengths[own], borders[own].regions[usize::from(forward)] as usize)
                 });
+                let source = &self.faces[region.tag.face()];
                 let host = neighbors.filter(|own| widths[own.1] > width).max_by(|a, b| a.0.total_cmp(&b.0));
-                if let Some((_, host)) = host.filter(|_| {
-                    width
-                        < least.max(
-                            self.faces[region.tag.face()].tear.max(self.faces[region.tag.face()].sag) / 2.0,
-                        )
-                }) {
+                if let Some((_, host)) =
+                    host.filter(|_| width < least.max((narrow * source.tear).max(source.sag / 2.0)))
+                {
                     region
                         .triangles
                         .iter()

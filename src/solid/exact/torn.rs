@@ -5,6 +5,7 @@
 //! best, the short ones most of all, and the edges are bent by what remains.
 
 use super::Plan;
+use crate::body::{Body, Trim};
 use crate::geom::curve::Path;
 use crate::geom::rigid::Affine;
 use crate::geom::springs::{self, Spring};
@@ -30,7 +31,7 @@ pub fn relax(plan: &Plan, corners: &mut [Vec3], loose: &[(&Curve, [u32; 2])]) {
     let (springs, mut moves): (Vec<_>, _) =
         (loose.iter().map(spring).collect(), vec![Vec3::zeros(); nodes.len()]);
     springs::relax(&mut moves, &springs, 1.0 / (ANCHOR * plan.solid.bounds().diagonal()), 1e-4);
-    let gap = 2.0 * plan.solid.faces.iter().map(|face| face.tear).fold(0.0, f64::max);
+    let gap = plan.solid.gap();
     nodes.into_iter().zip(moves).for_each(|(node, by)| corners[node as usize] += by.cap_magnitude(gap));
 }
 
@@ -47,4 +48,35 @@ pub fn bent(curve: &Curve, ends: [Vec3; 2], tolerance: f64) -> Curve {
     nurbs
         .with_points(nurbs.points().zip(shares).map(|(point, share)| point + first.lerp(&last, share)))
         .into()
+}
+
+/// Removes the edges that are far shorter than the gap from the loops that can spare them, and joins their neighbors.
+pub fn remove_stubs(body: &mut Body, gap: f64, tolerance: f64) {
+    let mut leaders = Vec::from_iter(0..body.vertices.len() as u32);
+    for index in 0..body.edges.len() as u32 {
+        let edge = &body.edges[index as usize];
+        let ([kept, gone], has_it) =
+            (edge.ends.map(|end| leaders[end as usize]), |trims: &&mut Vec<Trim>| {
+                trims.iter().any(|trim| trim.edge == index)
+            });
+        if kept == gone
+            || edge
+                .curve
+                .rough_length()
+                .max((body.vertices[kept as usize] - body.vertices[gone as usize]).norm())
+                >= gap / 4.0
+        {
+            continue;
+        }
+        let loops: Vec<_> = body.faces.iter_mut().flat_map(|face| &mut face.loops).filter(has_it).collect();
+        if loops.iter().all(|trims| trims.len() > 2) {
+            loops.into_iter().for_each(|trims| trims.retain(|trim| trim.edge != index));
+            leaders.iter_mut().filter(|leader| **leader == gone).for_each(|leader| *leader = kept);
+        }
+    }
+    for edge in body.edges.iter_mut().filter(|edge| edge.ends.iter().any(|&end| leaders[end as usize] != end))
+    {
+        edge.ends = edge.ends.map(|end| leaders[end as usize]);
+        edge.curve = bent(&edge.curve, edge.ends.map(|end| body.vertices[end as usize]), tolerance);
+    }
 }
