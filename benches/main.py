@@ -11,6 +11,7 @@ import decks
 import dies
 import fields
 import fillets
+import gradings
 import molds
 from measure import Bench
 
@@ -24,6 +25,8 @@ BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "boolean": booleans.against_manifold_and_meshlib,
     "mold": molds.against_reading,
     "dies": dies.against_a_slider,
+    "graded": gradings.against_libigl,
+    "billion": gradings.a_billion_voxels,
 }
 
 

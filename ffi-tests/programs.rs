@@ -30,7 +30,10 @@ fn compiler() -> Command {
 
 /// Runs the program in a folder of its own, which is returned with its output.
 fn build_and_run(source: &Path) -> (tempfile::TempDir, Output) {
-    let folder = tempfile::tempdir().unwrap();
+    run_in(tempfile::tempdir().unwrap(), source)
+}
+
+fn run_in(folder: tempfile::TempDir, source: &Path) -> (tempfile::TempDir, Output) {
     // The loader looks for the library by its versioned name.
     let versioned = if cfg!(target_os = "macos") {
         format!("libdiesmith.{}.dylib", abi_version())
@@ -83,6 +86,7 @@ programs!(
     fillet,
     float_state,
     geometry,
+    graded,
     jobs,
     meshes,
     mold,
@@ -116,11 +120,17 @@ fn the_example_leaves_a_solid_die() {
 }
 
 #[test]
-fn the_example_leaves_a_mold_with_an_insert() {
+fn the_example_leaves_a_mold_with_an_insert_and_grades_its_core() {
     let (folder, _) = build_and_run(&root().join("examples-c/mold.c"));
     for name in ["cavity.step", "core.step", "insert.step"] {
         assert!(std::fs::read_to_string(folder.path().join(name)).unwrap().contains("MANIFOLD_SOLID_BREP"));
     }
+    let (folder, output) = run_in(folder, &root().join("examples-c/grading.c"));
+    assert!(
+        String::from_utf8_lossy(&output.stdout).contains("g of copper") && output.stderr.is_empty(),
+        "{output:?}"
+    );
+    assert!(std::fs::read(folder.path().join("core-graded.png")).unwrap().starts_with(b"\x89PNG"));
 }
 
 /// Padding at a struct's end would be read as the next field that a later version appends.

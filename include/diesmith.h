@@ -260,6 +260,41 @@
 #define DSM_MOLD_PARTING_SURFACE 2
 
 /**
+ * The primitive's own surface. It takes no point.
+ */
+#define DSM_ENTITY_SURFACE 0
+
+/**
+ * The primitive's faces that are nearest to the points.
+ */
+#define DSM_ENTITY_FACES 1
+
+/**
+ * The primitive's edges that are nearest to the points, or all if there is no point.
+ */
+#define DSM_ENTITY_EDGES 2
+
+/**
+ * The primitive's vertices that are nearest to the points, or all if there is no point.
+ */
+#define DSM_ENTITY_VERTICES 3
+
+/**
+ * The points themselves. With one, this is the radius of spherical coordinates.
+ */
+#define DSM_ENTITY_POINTS 4
+
+/**
+ * The unbounded line through two points: the radius of cylindrical coordinates.
+ */
+#define DSM_ENTITY_LINE 5
+
+/**
+ * For graded objects only: the shape of the first, with the second's material where they overlap.
+ */
+#define DSM_BOOLEAN_PARTITION 3
+
+/**
  * The control and status registers.
  */
 typedef struct FloatState FloatState;
@@ -305,6 +340,33 @@ typedef struct dsm_die dsm_die;
  * reproduces rigid motions, and carries only its broad shape far from the data.
  */
 typedef struct dsm_field dsm_field;
+
+/**
+ * An object whose material varies in space, ready for queries. At each point in it, the volume fractions of its
+ * primary materials are not negative and sum to 1.
+ */
+typedef struct dsm_graded dsm_graded;
+
+/**
+ * The fractions of materials at every point. A material is named as a primary one, or as an entry of the palette.
+ */
+typedef struct dsm_graded_composition dsm_graded_composition;
+
+/**
+ * A shape with a composition, or a Boolean or a join of such objects, nested up to 200 deep.
+ */
+typedef struct dsm_graded_object dsm_graded_object;
+
+/**
+ * A number at every point: a coordinate, a distance, or a scanned value.
+ */
+typedef struct dsm_graded_parameter dsm_graded_parameter;
+
+/**
+ * The shape of a graded primitive. A graded model is built from the bottom up: shapes and parameters, compositions,
+ * objects, and then `dsm_graded_create`, which checks all their values and names.
+ */
+typedef struct dsm_graded_shape dsm_graded_shape;
 
 /**
  * Nodes with triangles and quads, with node, element and part ids. A mesh without elements is a
@@ -1524,6 +1586,125 @@ typedef struct dsm_mold_options {
    */
   int32_t reserved;
 } dsm_mold_options;
+
+/**
+ * Fills in `value_count` values for a point and its parameters. Return 0 to go on, and anything else to cancel the job.
+ *
+ * It is called from all of a job's threads at once; with a context of one thread, only from the calling one.
+ * It must give the same values for the same point, and must not throw or jump out. It and its `user_data` must
+ * last as long as any handle that is built from it.
+ */
+typedef int32_t (*dsm_graded_callback)(void *user_data,
+                                       const double *point,
+                                       const double *parameters,
+                                       size_t parameter_count,
+                                       double *values,
+                                       size_t value_count);
+
+/**
+ * How much of its own composition an operand keeps at a distance from the overlap, from 0 to 1.
+ * Give at most one of stops, a formula and a callback.
+ */
+typedef struct dsm_graded_weight {
+  /**
+   * Set by `dsm_graded_weight_init`.
+   */
+  size_t size;
+  /**
+   * Alone, the weight rises from 0 to 1 over this width. A formula is constant beyond it, and a callback is taken
+   * as 1 there. Default -1: alone a sharp interface, and else no end.
+   */
+  double width;
+  /**
+   * How many stops there are.
+   */
+  size_t stop_count;
+  /**
+   * A distance and a weight for each. The weight is linear between them, and constant beyond.
+   */
+  const double *stops;
+  /**
+   * A formula of the distance `d`.
+   */
+  const char *formula;
+  /**
+   * Its one parameter is the distance, and its one value the weight.
+   */
+  dsm_graded_callback callback;
+  /**
+   * Passed to `callback`.
+   */
+  void *user_data;
+} dsm_graded_weight;
+
+/**
+ * A primary material, or an entry of the palette.
+ */
+typedef struct dsm_graded_material {
+  /**
+   * Set by `dsm_graded_material_init`.
+   */
+  size_t size;
+  /**
+   * What compositions call it.
+   */
+  const char *name;
+  /**
+   * Red, green and blue of a primary material, from 0 to 1. Default -1: by its index.
+   */
+  double color[3];
+  /**
+   * How many named values it has.
+   */
+  size_t value_count;
+  /**
+   * For a primary material, the names of properties: "density", "young", "poisson", "conductivity", "expansion",
+   * "specific_heat", or your own. For an entry of the palette, the names of primary materials.
+   */
+  const char *const *value_names;
+  /**
+   * The properties, or the volume fractions, which must sum to 1.
+   */
+  const double *values;
+} dsm_graded_material;
+
+/**
+ * A grid of voxels, each of which has the composition at its center. Its layers lie along z.
+ */
+typedef struct dsm_voxel_options {
+  /**
+   * Set by `dsm_voxel_options_init`.
+   */
+  size_t size;
+  /**
+   * The size of a voxel along x, y and z. It must be set.
+   */
+  double spacing[3];
+  /**
+   * The low corner of the grid. Default, with `high` zero as well: that of the object.
+   */
+  double low[3];
+  /**
+   * The corner that the grid must reach.
+   */
+  double high[3];
+  /**
+   * The first layer that is wanted, from 0. A layer is the same in any range, so a job can be split.
+   */
+  size_t first_layer;
+  /**
+   * How many layers are wanted. Default 0: all from the first on.
+   */
+  size_t layer_count;
+  /**
+   * For 3MF, the bands from one material to another. Default 0: five.
+   */
+  uint32_t bands;
+  /**
+   * For PNG, 1 gives each pixel one material. Default 0: a gray picture for each material.
+   */
+  int32_t dither;
+} dsm_voxel_options;
 
 
 
@@ -2894,6 +3075,509 @@ dsm_status dsm_mold_draw_memory(const struct dsm_context *context,
  * Releases the mold and its loops. Its bodies stay.
  */
 dsm_status dsm_mold_release(struct dsm_mold *mold);
+
+/**
+ * A box along the axes. This shape and the next three are evaluated exactly. Their faces have the ids and names
+ * of the bodies that `dsm_body_box` and its kin make.
+ */
+dsm_status dsm_graded_shape_box(const struct dsm_context *context,
+                                const double *low,
+                                const double *high,
+                                struct dsm_graded_shape **shape,
+                                struct dsm_report **report);
+
+/**
+ * A sphere.
+ */
+dsm_status dsm_graded_shape_sphere(const struct dsm_context *context,
+                                   const double *center,
+                                   double radius,
+                                   struct dsm_graded_shape **shape,
+                                   struct dsm_report **report);
+
+/**
+ * A cone with flat ends, or a cylinder if the radii are equal. One of them may be 0.
+ */
+dsm_status dsm_graded_shape_cone(const struct dsm_context *context,
+                                 const double *start,
+                                 const double *end,
+                                 double start_radius,
+                                 double end_radius,
+                                 struct dsm_graded_shape **shape,
+                                 struct dsm_report **report);
+
+/**
+ * A round pipe along lines through `count` points, with arcs of radius `bend` in the corners.
+ */
+dsm_status dsm_graded_shape_pipe(const struct dsm_context *context,
+                                 const double *points,
+                                 size_t count,
+                                 double radius,
+                                 double bend,
+                                 struct dsm_graded_shape **shape,
+                                 struct dsm_report **report);
+
+/**
+ * Any body, which may be torn. It is evaluated on its triangles.
+ */
+dsm_status dsm_graded_shape_from_body(const struct dsm_context *context,
+                                      const struct dsm_body *body,
+                                      struct dsm_graded_shape **shape,
+                                      struct dsm_report **report);
+
+/**
+ * Any mesh, which may be torn. Its parts are its faces.
+ */
+dsm_status dsm_graded_shape_from_mesh(const struct dsm_context *context,
+                                      const struct dsm_mesh *mesh,
+                                      struct dsm_graded_shape **shape,
+                                      struct dsm_report **report);
+
+/**
+ * Releases the handle. What was built from it is not affected.
+ */
+dsm_status dsm_graded_shape_release(struct dsm_graded_shape *shape);
+
+/**
+ * The signed length from `origin` along `direction`.
+ */
+dsm_status dsm_graded_parameter_axis(const struct dsm_context *context,
+                                     const double *origin,
+                                     const double *direction,
+                                     struct dsm_graded_parameter **parameter,
+                                     struct dsm_report **report);
+
+/**
+ * The angle around an axis, from 0 at `x_axis` to 360. A null `x_axis` is x, or y if the axis is x.
+ */
+dsm_status dsm_graded_parameter_azimuth(const struct dsm_context *context,
+                                        const double *origin,
+                                        const double *direction,
+                                        const double *x_axis,
+                                        struct dsm_graded_parameter **parameter,
+                                        struct dsm_report **report);
+
+/**
+ * The angle from `direction` as seen from `origin`, from 0 to 180.
+ */
+dsm_status dsm_graded_parameter_polar(const struct dsm_context *context,
+                                      const double *origin,
+                                      const double *direction,
+                                      struct dsm_graded_parameter **parameter,
+                                      struct dsm_report **report);
+
+/**
+ * The distance from an entity that `count` points give. `entity` is a `DSM_ENTITY_` constant.
+ */
+dsm_status dsm_graded_parameter_distance(const struct dsm_context *context,
+                                         int32_t entity,
+                                         const double *points,
+                                         size_t count,
+                                         struct dsm_graded_parameter **parameter,
+                                         struct dsm_report **report);
+
+/**
+ * The distance from the primitive's faces that have one of the ids or one of the names.
+ */
+dsm_status dsm_graded_parameter_face_distance(const struct dsm_context *context,
+                                              const int64_t *ids,
+                                              size_t id_count,
+                                              const char *const *names,
+                                              size_t name_count,
+                                              struct dsm_graded_parameter **parameter,
+                                              struct dsm_report **report);
+
+/**
+ * The distance from lines through `count` points, with arcs of radius `bend` in the corners unless that is 0.
+ */
+dsm_status dsm_graded_parameter_path_distance(const struct dsm_context *context,
+                                              const double *points,
+                                              size_t count,
+                                              double bend,
+                                              struct dsm_graded_parameter **parameter,
+                                              struct dsm_report **report);
+
+/**
+ * The distance from the surface of any shape.
+ */
+dsm_status dsm_graded_parameter_shape_distance(const struct dsm_context *context,
+                                               const struct dsm_graded_shape *shape,
+                                               struct dsm_graded_parameter **parameter,
+                                               struct dsm_report **report);
+
+/**
+ * Scanned data: `count` values on a grid of `x_count` by `y_count` by as many layers as they fill, with x running
+ * fastest. The first lies at `origin`, and `spacing` is the step along x, y and z. The parameter is trilinear between
+ * them, and constant beyond. They are kept in single precision.
+ */
+dsm_status dsm_graded_parameter_voxels(const struct dsm_context *context,
+                                       const double *values,
+                                       size_t count,
+                                       size_t x_count,
+                                       size_t y_count,
+                                       const double *origin,
+                                       const double *spacing,
+                                       struct dsm_graded_parameter **parameter,
+                                       struct dsm_report **report);
+
+/**
+ * As `dsm_graded_parameter_voxels`, from a VTI file. `array` may be null if the file has only one.
+ */
+dsm_status dsm_graded_parameter_read_voxels(const struct dsm_context *context,
+                                            const char *path,
+                                            const char *array,
+                                            struct dsm_graded_parameter **parameter,
+                                            struct dsm_report **report);
+
+/**
+ * Releases the handle. What was built from it is not affected.
+ */
+dsm_status dsm_graded_parameter_release(struct dsm_graded_parameter *parameter);
+
+/**
+ * One material everywhere.
+ */
+dsm_status dsm_graded_composition_uniform(const struct dsm_context *context,
+                                          const char *material,
+                                          struct dsm_graded_composition **composition,
+                                          struct dsm_report **report);
+
+/**
+ * `count` stops along a parameter, each a value and a material. It is linear between them, and constant beyond.
+ * The values must not fall; two equal ones make a step.
+ */
+dsm_status dsm_graded_composition_stops(const struct dsm_context *context,
+                                        const struct dsm_graded_parameter *along,
+                                        const double *values,
+                                        const char *const *materials,
+                                        size_t count,
+                                        struct dsm_graded_composition **composition,
+                                        struct dsm_report **report);
+
+/**
+ * An inverse-distance blend of `count` materials: each is pure where its distance is 0, and is weighted by that
+ * distance to the minus power. Every parameter must be a distance. Null `powers` are all 1.
+ */
+dsm_status dsm_graded_composition_blend(const struct dsm_context *context,
+                                        const struct dsm_graded_parameter *const *distances,
+                                        const char *const *materials,
+                                        const double *powers,
+                                        size_t count,
+                                        struct dsm_graded_composition **composition,
+                                        struct dsm_report **report);
+
+/**
+ * A formula for each material, of x, y, z and the named parameters: "1 - (r / 8)^2". One of them may be "rest".
+ * Each value is clamped to 0 to 1, and a query fails where they do not sum to 1. With `normalize` 1, they are
+ * instead divided by their sum.
+ */
+dsm_status dsm_graded_composition_formulas(const struct dsm_context *context,
+                                           const struct dsm_graded_parameter *const *parameters,
+                                           const char *const *names,
+                                           size_t parameter_count,
+                                           const char *const *materials,
+                                           const char *const *formulas,
+                                           size_t material_count,
+                                           int32_t normalize,
+                                           struct dsm_graded_composition **composition,
+                                           struct dsm_report **report);
+
+/**
+ * As `dsm_graded_composition_formulas`, but a callback gives a value for each material. Such a model cannot be saved.
+ */
+dsm_status dsm_graded_composition_callback(const struct dsm_context *context,
+                                           const struct dsm_graded_parameter *const *parameters,
+                                           size_t parameter_count,
+                                           const char *const *materials,
+                                           size_t material_count,
+                                           int32_t normalize,
+                                           dsm_graded_callback callback,
+                                           void *user_data,
+                                           struct dsm_graded_composition **composition,
+                                           struct dsm_report **report);
+
+/**
+ * Sweeps a section along lines through `count` points, with arcs of radius `bend` in the corners unless that is 0.
+ * The section sees x and y across the path, and z along it. Its x starts toward `x_axis`, which may be null as in
+ * `dsm_graded_parameter_azimuth`, and does not twist.
+ */
+dsm_status dsm_graded_composition_sweep(const struct dsm_context *context,
+                                        const struct dsm_graded_composition *section,
+                                        const double *points,
+                                        size_t count,
+                                        double bend,
+                                        const double *x_axis,
+                                        struct dsm_graded_composition **composition,
+                                        struct dsm_report **report);
+
+/**
+ * Releases the handle. What was built from it is not affected.
+ */
+dsm_status dsm_graded_composition_release(struct dsm_graded_composition *composition);
+
+/**
+ * Sets the defaults. `size` is `sizeof *weight`.
+ */
+dsm_status dsm_graded_weight_init(struct dsm_graded_weight *weight, size_t size);
+
+/**
+ * A shape that is filled with a composition.
+ */
+dsm_status dsm_graded_object_primitive(const struct dsm_context *context,
+                                       const struct dsm_graded_shape *shape,
+                                       const struct dsm_graded_composition *composition,
+                                       struct dsm_graded_object **object,
+                                       struct dsm_report **report);
+
+/**
+ * A Boolean. `operation` is a `DSM_BOOLEAN_` constant. The overlap has `alpha` of the first's composition, and the rest
+ * of the second's. Outside it, each operand turns from that at the nearest point of the overlap to its own, by its
+ * weight. A null weight is a sharp interface. Objects that only touch blend across their common face.
+ */
+dsm_status dsm_graded_object_boolean(const struct dsm_context *context,
+                                     int32_t operation,
+                                     const struct dsm_graded_object *first,
+                                     const struct dsm_graded_object *second,
+                                     double alpha,
+                                     const struct dsm_graded_weight *first_weight,
+                                     const struct dsm_graded_weight *second_weight,
+                                     struct dsm_graded_object **object,
+                                     struct dsm_report **report);
+
+/**
+ * Gathers `count` objects that may touch, but not overlap. Primitives of equal composition become one member.
+ * A Boolean of joins applies to their members pair by pair.
+ */
+dsm_status dsm_graded_object_join(const struct dsm_context *context,
+                                  const struct dsm_graded_object *const *members,
+                                  size_t count,
+                                  struct dsm_graded_object **object,
+                                  struct dsm_report **report);
+
+/**
+ * Releases the handle. What was built from it is not affected.
+ */
+dsm_status dsm_graded_object_release(struct dsm_graded_object *object);
+
+/**
+ * Sets the defaults. `size` is `sizeof *material`.
+ */
+dsm_status dsm_graded_material_init(struct dsm_graded_material *material, size_t size);
+
+/**
+ * Checks an object and prepares it for queries. An error begins with the path to its cause, as the model's file would
+ * have it: "object.union[1].composition". `options` say how bodies, meshes and overlaps become triangles.
+ *
+ * Figures: `bounds.min`, `bounds.max`, `members` (of a join, after merging), and `gap` if a shape was closed.
+ */
+dsm_status dsm_graded_create(const struct dsm_context *context,
+                             const struct dsm_graded_object *object,
+                             const struct dsm_graded_material *materials,
+                             size_t material_count,
+                             const struct dsm_graded_material *palette,
+                             size_t palette_count,
+                             const struct dsm_solid_options *options,
+                             struct dsm_graded **graded,
+                             struct dsm_report **report);
+
+/**
+ * Reads a model file, with the shapes and scans that it names. Figures: as `dsm_graded_create`.
+ */
+dsm_status dsm_graded_read(const struct dsm_context *context,
+                           const char *path,
+                           const struct dsm_read_options *options,
+                           struct dsm_graded **graded,
+                           struct dsm_report **report);
+
+/**
+ * As `dsm_graded_read`, from `size` bytes that messages call `name`, which may be null. Other files are read only if
+ * the options give an `include_folder`.
+ */
+dsm_status dsm_graded_read_memory(const struct dsm_context *context,
+                                  const void *data,
+                                  size_t size,
+                                  const char *name,
+                                  const struct dsm_read_options *options,
+                                  struct dsm_graded **graded,
+                                  struct dsm_report **report);
+
+/**
+ * Writes the model's file. Shapes and scans that were read with it are named by their way from the new place, unless
+ * `embed` is 1. All others are embedded.
+ */
+dsm_status dsm_graded_write(const struct dsm_context *context,
+                            const struct dsm_graded *graded,
+                            const char *path,
+                            int32_t embed,
+                            struct dsm_report **report);
+
+/**
+ * As `dsm_graded_write`, to a buffer, with everything embedded.
+ */
+dsm_status dsm_graded_write_memory(const struct dsm_context *context,
+                                   const struct dsm_graded *graded,
+                                   struct dsm_buffer **buffer,
+                                   struct dsm_report **report);
+
+/**
+ * How many primary materials there are: the number of fractions at each point. 0 for a bad handle.
+ */
+size_t dsm_graded_material_count(const struct dsm_graded *graded);
+
+/**
+ * The name of a primary material, or null.
+ */
+const char *dsm_graded_material_name(const struct dsm_graded *graded, size_t index);
+
+/**
+ * Puts the corners of a box around the object into `low` and `high`. After a cut, it may be larger than need be.
+ */
+dsm_status dsm_graded_get_bounds(const struct dsm_graded *graded,
+                                 double *low,
+                                 double *high);
+
+/**
+ * Releases the model.
+ */
+dsm_status dsm_graded_release(struct dsm_graded *graded);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_voxel_options_init(struct dsm_voxel_options *options, size_t size);
+
+/**
+ * For each of `count` points in turn, puts the fraction of each primary material into `fractions`. They are all 0
+ * outside the object; its boundary counts as inside. Figures: `points`, `points_inside`.
+ */
+dsm_status dsm_graded_sample(const struct dsm_context *context,
+                             const struct dsm_graded *graded,
+                             const double *points,
+                             size_t count,
+                             double *fractions,
+                             struct dsm_report **report);
+
+/**
+ * As `dsm_graded_sample`, for the mean over each of `element_count` solid elements. Each has `corners_per_element` indices
+ * into the nodes, in the order of Abaqus: 4 for tetrahedra, 5 for pyramids, 6 for wedges, or 8 for bricks. Only
+ * the part of an element in the object counts.
+ *
+ * Figures: `elements`, `elements_outside`, and those of `dsm_graded_measure` but the error.
+ */
+dsm_status dsm_graded_sample_elements(const struct dsm_context *context,
+                                      const struct dsm_graded *graded,
+                                      const double *nodes,
+                                      size_t node_count,
+                                      const uint32_t *elements,
+                                      size_t element_count,
+                                      size_t corners_per_element,
+                                      double *fractions,
+                                      struct dsm_report **report);
+
+/**
+ * For each of `count` sets of fractions, puts a property into `values`, mixed by volume; "specific_heat" is mixed by
+ * mass. It is NaN where all fractions are 0. Every material must have the property.
+ */
+dsm_status dsm_graded_mix(const struct dsm_context *context,
+                          const struct dsm_graded *graded,
+                          const char *property,
+                          const double *fractions,
+                          size_t count,
+                          double *values,
+                          struct dsm_report **report);
+
+/**
+ * Integrates the volume of each material by this many samples, or by two million for 0. `volumes` may be null.
+ *
+ * Figures: `volume`, `volume_error` (a cautious estimate, for any one material), `materials` (each with `name`,
+ * `volume` and `mass`), and `mass`. Masses are volumes times densities, if every material has one.
+ */
+dsm_status dsm_graded_measure(const struct dsm_context *context,
+                              const struct dsm_graded *graded,
+                              size_t samples,
+                              double *volumes,
+                              struct dsm_report **report);
+
+/**
+ * Puts the numbers of voxels along x, y and z of the whole grid into `counts`, and evaluates nothing.
+ * Figures: `grid.origin`, `grid.spacing`, `grid.counts`, and `grid.layers`: the first and the last.
+ */
+dsm_status dsm_graded_count_voxels(const struct dsm_context *context,
+                                   const struct dsm_graded *graded,
+                                   const struct dsm_voxel_options *options,
+                                   size_t *counts,
+                                   struct dsm_report **report);
+
+/**
+ * As `dsm_graded_sample`, and much faster, for the voxels of the wanted layers, with x running fastest. `fractions`
+ * has room for `capacity` numbers. Figures: those of `dsm_graded_count_voxels`, and of `dsm_graded_measure` but the
+ * error, for these voxels.
+ */
+dsm_status dsm_graded_voxelize(const struct dsm_context *context,
+                               const struct dsm_graded *graded,
+                               const struct dsm_voxel_options *options,
+                               double *fractions,
+                               size_t capacity,
+                               struct dsm_report **report);
+
+/**
+ * Writes the wanted layers, by the extension of `path`: ".vti" for voxels, ".3mf" for a closed body for each band of
+ * composition, or ".png" for slices. "job.png" stands for "job_steel_0007.png" and so on, or if dithered for
+ * "job_0007.png". Voxels and slices are streamed, in little memory. Figures: as `dsm_graded_voxelize`, and `bands`.
+ */
+dsm_status dsm_graded_write_voxels(const struct dsm_context *context,
+                                   const struct dsm_graded *graded,
+                                   const char *path,
+                                   const struct dsm_voxel_options *options,
+                                   struct dsm_report **report);
+
+/**
+ * Reads the solid mesh in an Abaqus or VTU file, and writes its elements' fractions and mixed properties to `path`:
+ * ".inp", ".vtu" or ".csv". In its own format the file is kept, and the grading is added. An Abaqus file gets a
+ * material and sections for each band; `bands` are those from one material to another, or 21 for 0.
+ * Figures: as `dsm_graded_sample_elements`, and `bands`.
+ */
+dsm_status dsm_graded_write_elements(const struct dsm_context *context,
+                                     const struct dsm_graded *graded,
+                                     const char *mesh_path,
+                                     const char *path,
+                                     size_t bands,
+                                     const struct dsm_read_options *reading,
+                                     const struct dsm_write_options *writing,
+                                     struct dsm_report **report);
+
+/**
+ * The boundary of the object at a path in the model, such as "object.union[1]", or of the whole for null. It is exact if
+ * its shapes are. A face's input is the number of its shape, from 1 in the model's order. Figures: as `dsm_boolean`.
+ */
+dsm_status dsm_graded_boundary(const struct dsm_context *context,
+                               const struct dsm_graded *graded,
+                               const char *at,
+                               struct dsm_body **body,
+                               struct dsm_report **report);
+
+/**
+ * Writes a PNG picture of the section through `origin`, seen from the side of `normal`. If both are null, it is through
+ * the middle. Of the options, the size, the title and the unit count.
+ */
+dsm_status dsm_graded_draw(const struct dsm_context *context,
+                           const struct dsm_graded *graded,
+                           const double *origin,
+                           const double *normal,
+                           const char *path,
+                           const struct dsm_picture_options *options,
+                           struct dsm_report **report);
+
+/**
+ * As `dsm_graded_draw`, to a buffer.
+ */
+dsm_status dsm_graded_draw_memory(const struct dsm_context *context,
+                                  const struct dsm_graded *graded,
+                                  const double *origin,
+                                  const double *normal,
+                                  const struct dsm_picture_options *options,
+                                  struct dsm_buffer **buffer,
+                                  struct dsm_report **report);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -136,6 +136,11 @@ impl<'a> Job<'a> {
         self.check()
     }
 
+    /// As [`Self::progress`], from within a long piece of a loop.
+    pub fn pulse(&self, step: &str) -> Result<()> {
+        self.progress(step, OUTER_FRACTION.get().unwrap_or(0.0))
+    }
+
     /// Fails if the job was canceled.
     pub fn check(&self) -> Result<()> {
         if self.declined.load(Relaxed) || self.context.cancellations() != self.cancellations_before {

@@ -15,6 +15,7 @@ mod extrude;
 mod ffi;
 mod fillet;
 mod geom;
+mod graded;
 mod io;
 mod job;
 mod mesh;

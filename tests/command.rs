@@ -323,3 +323,30 @@ fn a_mold_is_split_by_flags_and_by_a_job_file() {
         folder.refuses("mold part.step --job job.json --core a.obj --cavity b.obj", 1, words);
     }
 }
+
+#[test]
+fn a_graded_model_is_sampled_measured_sliced_and_saved() {
+    let folder = Folder::new();
+    let model = r#"{"diesmith_graded": 1, "materials": ["steel", "copper"], "object": {
+        "shape": {"box": {"min": [0, 0, 0], "max": [4, 4, 4]}},
+        "composition": {"along": {"axis": {"direction": [0, 0, 1]}}, "stops": [[0, "steel"], [4, "copper"]]}}}"#;
+    folder.write("cube.json", &format!("\u{feff}{model}"));
+    folder.write("points.csv", "x;y;z\r\n1,5;1;1\r\n9;9;9\r\n");
+    folder.run("graded cube.json -o saved.json --png cube.png --png-size 200x200");
+    folder.run("graded saved.json --sample points.csv -o out.csv");
+    let table = fs::read_to_string(folder.0.path().join("out.csv")).unwrap();
+    assert_eq!(table, "x,y,z,steel,copper\n1.5,1.0,1.0,0.75,0.25\n9.0,9.0,9.0,0.0,0.0\n");
+    let report = folder.run("graded cube.json --voxel 1 --layers 2-3 --dither -o job.png");
+    assert_eq!(report["files"], serde_json::json!(["job_0002.png", "job_0003.png"]));
+    assert_eq!(report["materials"][1]["volume"], 24.0);
+    assert_eq!(folder.run("graded cube.json --samples 2000")["volume"].as_f64().unwrap().round(), 64.0);
+    assert_eq!(folder.run("graded cube.json --boundary -o cube.step")["faces"], 6);
+
+    // The last layer fails, and the others must not be left behind.
+    let formulas = r#""composition": {"formulas": {"steel": "z < 3"}}}}"#;
+    folder.write("bad.json", &format!("{}{formulas}", model.split("\"composition").next().unwrap()));
+    folder.refuses("graded bad.json --voxel 1 -o bad.png", 1, "bad.json: object.composition.formulas: at");
+    folder.refuses("graded cube.json --voxel 1e-9 -o cube.vti", 1, "past the limit");
+    folder.refuses("graded cube.json --voxel 1 -o cube.stl", 1, ".vti, .png or .3mf");
+    folder.refuses("graded cube.json --voxel 1", 2, "--output");
+}

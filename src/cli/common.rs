@@ -7,8 +7,9 @@ use encoding_rs::Encoding;
 
 use super::values;
 use crate::body::{Fineness, Grouping};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::geom::Vec3;
+use crate::io::files::Staged;
 use crate::io::{self, Document, Format, Model, Output, ReadOptions, Source, WriteOptions};
 use crate::job::{Job, Phase};
 use crate::mesh::Mesh;
@@ -59,7 +60,7 @@ pub struct Common {
 
     /// Draw the result; give it once for each tool to draw several
     #[arg(long, global = true, value_name = "FILE", help_heading = PICTURE)]
-    png: Vec<PathBuf>,
+    pub png: Vec<PathBuf>,
     /// Quantity to color by: displacement, draft, deviation, or an array of a VTU file
     #[arg(long, global = true, value_name = "NAME", help_heading = PICTURE)]
     color: Option<String>,
@@ -110,11 +111,18 @@ impl<'a> Delivery<'a> {
 }
 
 impl Common {
+    pub fn read_options(&self) -> ReadOptions<'_> {
+        let (code_page, include_folder) = (self.encoding, self.include_folder.as_deref());
+        ReadOptions { format: None, code_page, include_folder, sew: self.sew }
+    }
+
+    pub fn write_options(&self) -> WriteOptions {
+        WriteOptions { format: None, text: self.ascii, overwrite_includes: self.overwrite_includes }
+    }
+
     /// Reads only the named parts, or all if there are no names.
     pub fn read_model(&self, job: &Job, path: &Path, parts: &[String]) -> Result<Model> {
-        let (code_page, include_folder) = (self.encoding, self.include_folder.as_deref());
-        let options = ReadOptions { format: None, code_page, include_folder, sew: self.sew };
-        io::read_model(job, Source::Path(path), &options)?
+        io::read_model(job, Source::Path(path), &self.read_options())?
             .select(parts)
             .map_err(|error| error.about(path.display()))
     }
@@ -183,7 +191,16 @@ impl Common {
     }
 
     /// The same, with further files.
-    pub fn deliver_with(&self, job: &Job, deliveries: Vec<Delivery>, mut outputs: Vec<Output>) -> Result<()> {
+    pub fn deliver_with(&self, job: &Job, deliveries: Vec<Delivery>, outputs: Vec<Output>) -> Result<()> {
+        commit(job, self.stage(job, deliveries, outputs)?)
+    }
+
+    pub fn stage(
+        &self,
+        job: &Job,
+        deliveries: Vec<Delivery>,
+        mut outputs: Vec<Output>,
+    ) -> Result<Vec<Staged>> {
         for (index, Delivery { model, preview, path, title, lines, marks, eye, range }) in
             deliveries.into_iter().enumerate()
         {
@@ -221,21 +238,7 @@ impl Common {
                 outputs.push(Output { path: path.clone(), bytes });
             }
         }
-        let absolute = |output: &Output| std::path::absolute(&output.path).ok();
-        if let Some(twice) = (0..outputs.len())
-            .find(|&i| outputs[..i].iter().any(|other| absolute(other) == absolute(&outputs[i])))
-        {
-            return Err(Error::argument(format!(
-                "two results would be written to {}",
-                outputs[twice].path.display()
-            )));
-        }
-        io::files::save(job, &outputs)?;
-        job.figure(
-            "files",
-            outputs.iter().map(|output| output.path.display().to_string()).collect::<Vec<_>>(),
-        );
-        Ok(())
+        outputs.iter().map(|output| output.stage(job)).collect()
     }
 
     /// A body goes into a CAD file as it is, and into any other as `mesh`.
@@ -244,20 +247,23 @@ impl Common {
             (Model::Body(body), format) if format.is_cad() => {
                 Ok(vec![io::encode_body_for(job, body, format, path)?])
             }
-            _ => io::encode(
-                job,
-                mesh,
-                path,
-                &WriteOptions { format: None, text: self.ascii, overwrite_includes: self.overwrite_includes },
-            ),
+            _ => io::encode(job, mesh, path, &self.write_options()),
         }
     }
 
-    fn picture(&self, title: String) -> PictureOptions {
+    pub fn picture(&self, title: String) -> PictureOptions {
         let ([width, height], quantity, length_unit) =
             (self.png_size, self.color.clone(), self.unit_label.clone());
         PictureOptions { width, height, quantity, title, length_unit, ..PictureOptions::default() }
     }
+}
+
+/// Puts the files in place, and lists them in the report.
+pub fn commit(job: &Job, files: Vec<Staged>) -> Result<()> {
+    let names: Vec<_> = files.iter().map(|file| file.path.display().to_string()).collect();
+    io::files::commit(job, files)?;
+    job.figure("files", names);
+    Ok(())
 }
 
 /// A file's name without its folder, for titles.

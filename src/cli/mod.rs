@@ -5,6 +5,7 @@ mod common;
 mod extrude;
 mod field;
 mod fillet;
+mod graded;
 mod inspect;
 mod mold;
 mod morph;
@@ -29,7 +30,7 @@ use crate::report::Report;
 const INTERRUPTED: u8 = 130;
 
 /// Die and mold design: springback compensation of meshes and CAD models, fillets on meshes, Booleans on torn
-/// parts, mold parting, and extrusion dies.
+/// parts, mold parting, extrusion dies, and graded materials.
 ///
 /// The extension picks a file's format. Exit status: 0 done, 1 refused, 2 wrong usage.
 #[derive(Parser)]
@@ -77,6 +78,8 @@ enum Command {
     Draft(mold::Draft),
     /// Make an extrusion die from a billet to a profile
     Extrude(extrude::Extrude),
+    /// Sample, voxelize, slice or measure an object whose material varies in space
+    Graded(graded::Graded),
 }
 
 pub fn main() -> ExitCode {
@@ -135,6 +138,7 @@ fn run(command: &Command, common: &Common, bar: ProgressBar) -> Result<Report> {
         Command::Mold(mold) => mold.run(&job, common),
         Command::Draft(draft) => draft.run(&job, common),
         Command::Extrude(extrude) => extrude.run(&job, common),
+        Command::Graded(graded) => graded.run(&job, common),
     };
     let mut report = job.into_report();
     report.error = outcome.err();

@@ -98,6 +98,15 @@ pub fn path(text: &str) -> Parsed<Path> {
         .ok_or_else(|| "expected two or more node ids with commas between them".into())
 }
 
+/// `7`, or `100-199` with both ends included.
+pub fn span(text: &str) -> Parsed<std::ops::Range<usize>> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match [first, last].map(|end| end.trim().parse::<usize>()) {
+        [Ok(first), Ok(last)] if first <= last => Ok(first..last.saturating_add(1)),
+        _ => Err("expected a number, or FIRST-LAST".into()),
+    }
+}
+
 /// `1280x800`.
 pub fn picture_size(text: &str) -> Parsed<[usize; 2]> {
     let sides =

@@ -118,6 +118,15 @@ pub unsafe fn points<'a>(job: &Job, pointer: *const f64, count: usize, name: &st
     slice(job, pointer.cast(), count, name)
 }
 
+/// x, y and z, all finite.
+pub unsafe fn point(job: &Job, pointer: *const f64, name: &str) -> Result<Vec3> {
+    Ok(usable::<3>(job, pointer, 1, name)?[0].into())
+}
+
+pub unsafe fn optional_point(job: &Job, pointer: *const f64, name: &str) -> Result<Option<Vec3>> {
+    (!pointer.is_null()).then(|| point(job, pointer, name)).transpose()
+}
+
 /// `count` times `N` numbers, all finite.
 pub unsafe fn usable<'a, const N: usize>(
     job: &Job,

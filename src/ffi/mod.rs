@@ -61,6 +61,17 @@ mod mold_options;
 
 mod mold;
 
+mod graded_shape;
+
+mod graded_parameter;
+
+mod graded_composition;
+
+mod graded_object;
+
+mod graded;
+mod graded_output;
+
 /// The version of this header's binary interface, which is also the number in the library's SONAME.
 /// Additions do not change it.
 pub const DSM_ABI_VERSION: u32 = 1;

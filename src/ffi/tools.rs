@@ -1,6 +1,6 @@
 //! Bodies to cut with.
 
-use super::arguments::{self, Extensible};
+use super::arguments::{self, Extensible, point};
 use super::body::dsm_body;
 use super::boundary::make;
 use super::context::dsm_context;
@@ -13,11 +13,6 @@ use crate::body::primitives::{self, Prism};
 use crate::error::{self, Result};
 use crate::geom::rigid::Affine;
 use crate::geom::{Aabb, Frame, Interval, Mat3, Vec3};
-use crate::job::Job;
-
-unsafe fn point(job: &Job, pointer: *const f64, name: &str) -> Result<Vec3> {
-    Ok(arguments::usable::<3>(job, pointer, 1, name)?[0].into())
-}
 
 /// Makes a box from its lowest corner to its highest, each x, y and z. Its faces are -x, +x, -y, +y, -z and +z.
 #[unsafe(no_mangle)]

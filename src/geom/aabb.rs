@@ -35,6 +35,11 @@ impl Aabb {
         self
     }
 
+    /// It may be empty.
+    pub fn common(&self, other: &Self) -> Self {
+        Self { min: self.min.sup(&other.min), max: self.max.inf(&other.max) }
+    }
+
     #[inline]
     pub fn grown(&self, margin: f64) -> Self {
         Self { min: self.min.add_scalar(-margin), max: self.max.add_scalar(margin) }
@@ -43,6 +48,11 @@ impl Aabb {
     #[inline]
     pub fn center(&self) -> Vec3 {
         (self.min + self.max) / 2.0
+    }
+
+    /// Each index has a bit for each axis.
+    pub fn corners(&self) -> [Vec3; 8] {
+        std::array::from_fn(|bits| Vec3::from_fn(|axis, _| [self.min, self.max][bits >> axis & 1][axis]))
     }
 
     /// The side lengths; zero for an empty box.
@@ -73,7 +83,9 @@ impl Aabb {
 
     #[inline]
     pub fn distance_squared(&self, point: &Vec3) -> f64 {
-        (0..3).map(|i| (self.min[i] - point[i]).max(point[i] - self.max[i]).max(0.0).powi(2)).sum()
+        let larger = |a: f64, b: f64| if a > b { a } else { b };
+        let gap = |i: usize| larger(larger(self.min[i] - point[i], point[i] - self.max[i]), 0.0);
+        gap(0) * gap(0) + gap(1) * gap(1) + gap(2) * gap(2)
     }
 
     /// Whether the ray from `origin` along `direction` meets the box.

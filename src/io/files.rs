@@ -83,37 +83,72 @@ pub struct Output {
 
 /// Writes every file beside its target, and only then renames them into place, the first one last.
 pub fn save(job: &Job, outputs: &[Output]) -> Result<()> {
+    commit(job, outputs.iter().map(|output| output.stage(job)).collect::<Result<_>>()?)
+}
+
+impl Output {
+    pub fn stage(&self, job: &Job) -> Result<Staged> {
+        job.timed(Phase::Write, || {
+            let (staged, mut file) = Staged::create(&self.path)?;
+            for (block, done) in self.bytes.chunks(BLOCK).zip(0..) {
+                job.progress("Writing", f64::from(done) * BLOCK as f64 / self.bytes.len() as f64)?;
+                file.write_all(block).map_err(|cause| staged.failure(cause))?;
+            }
+            staged.close(file)
+        })
+    }
+}
+
+/// A temporary file beside its target, which deletes itself unless it is committed.
+pub struct Staged {
+    temporary: tempfile::TempPath,
+    target: PathBuf,
+    /// As the user gave it.
+    pub path: PathBuf,
+}
+
+impl Staged {
+    pub fn create(path: &Path) -> Result<(Self, File)> {
+        let failed = |cause| failure("write", path, cause);
+        // Writing through a link replaces the file that it points to.
+        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        if fs::metadata(&target).is_ok_and(|old| !old.is_file()) {
+            return Err(failed(io::Error::other("it is not a regular file")));
+        }
+        let create = |name: &Path| File::create_new(name);
+        let made = tempfile::Builder::new().prefix(".diesmith-").make_in(folder_of(&target), create);
+        let (file, temporary) = made.map_err(failed)?.into_parts();
+        Ok((Self { temporary, target, path: path.into() }, file))
+    }
+
+    pub fn failure(&self, cause: impl Into<io::Error>) -> Error {
+        failure("write", &self.path, cause.into())
+    }
+
+    /// Waits until it is on the disk.
+    pub fn close(self, file: File) -> Result<Self> {
+        if let Ok(old) = fs::metadata(&self.target) {
+            file.set_permissions(old.permissions()).map_err(|cause| self.failure(cause))?;
+        }
+        file.sync_all().map_err(|cause| self.failure(cause))?;
+        Ok(self)
+    }
+}
+
+/// Renames the files into place, the first one last.
+pub fn commit(job: &Job, files: Vec<Staged>) -> Result<()> {
     job.timed(Phase::Write, || {
-        let staged = outputs.iter().map(|output| stage(job, output)).collect::<Result<Vec<_>>>()?;
         job.progress("Writing", 1.0)?;
-        for (file, target) in staged.into_iter().rev() {
-            file.persist(&target).map_err(|refusal| failure("write", &target, refusal.error))?;
+        let mut targets = std::collections::BTreeSet::new();
+        if let Some(twice) = files.iter().find(|file| !targets.insert(std::path::absolute(&file.target).ok()))
+        {
+            return Err(Error::argument(format!("two results would be written to {}", twice.path.display())));
+        }
+        for Staged { temporary, target, path } in files.into_iter().rev() {
+            temporary.persist(target).map_err(|refusal| failure("write", &path, refusal.error))?;
         }
         Ok(())
     })
-}
-
-/// The written temporary file, which deletes itself unless it is renamed, and its target.
-fn stage(job: &Job, Output { path, bytes }: &Output) -> Result<(tempfile::TempPath, PathBuf)> {
-    let failed = |cause| failure("write", path, cause);
-    // Writing through a link replaces the file that it points to.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
-    let existing = fs::metadata(&target).ok();
-    if existing.as_ref().is_some_and(|old| !old.is_file()) {
-        return Err(failed(io::Error::other("it is not a regular file")));
-    }
-    let create = |name: &Path| File::create_new(name);
-    let mut file =
-        tempfile::Builder::new().prefix(".diesmith-").make_in(folder_of(&target), create).map_err(failed)?;
-    for (block, done) in bytes.chunks(BLOCK).zip(0..) {
-        job.progress("Writing", f64::from(done) * BLOCK as f64 / bytes.len() as f64)?;
-        file.as_file_mut().write_all(block).map_err(failed)?;
-    }
-    if let Some(old) = existing {
-        file.as_file().set_permissions(old.permissions()).map_err(failed)?;
-    }
-    file.as_file().sync_all().map_err(failed)?;
-    Ok((file.into_temp_path(), target))
 }
 
 pub fn folder_of(path: &Path) -> &Path {

@@ -4,7 +4,9 @@ mod deck;
 mod dxf;
 pub mod files;
 mod format;
+pub mod graded;
 mod iges;
+mod json;
 mod model;
 mod mold_job;
 mod number;
@@ -226,17 +228,17 @@ impl Skipped {
         }
     }
 
+    fn listed(&self) -> Option<String> {
+        let kinds: Vec<_> = self.0.iter().take(12).map(|(kind, count)| format!("{kind} ({count})")).collect();
+        let more = if self.0.len() > kinds.len() { " and more" } else { "" };
+        (!kinds.is_empty()).then(|| kinds.join(", ") + more)
+    }
+
     fn warn(&self, job: &Job, file: &str) {
-        if !self.0.is_empty() {
-            let kinds: Vec<_> =
-                self.0.iter().take(12).map(|(kind, count)| format!("{kind} ({count})")).collect();
-            let more = if self.0.len() > kinds.len() { " and more" } else { "" };
+        if let Some(kinds) = self.listed() {
             job.warn(
                 "not_shells",
-                format!(
-                    "{file}: the mesh leaves out what is no triangle or quad: {}{more}",
-                    kinds.join(", ")
-                ),
+                format!("{file}: the mesh leaves out what is no triangle or quad: {kinds}"),
             );
         }
     }

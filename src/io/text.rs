@@ -261,6 +261,11 @@ pub fn escaped(name: &str, reserved: &str) -> String {
     name.trim().replace(|c: char| c.is_control() || reserved.contains(c), "_")
 }
 
+/// The same for an XML attribute.
+pub fn for_xml(name: &str) -> String {
+    quick_xml::escape::escape(escaped(name, "\u{fffe}\u{ffff}")).into()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,6 +1,7 @@
 //! Shapes and jobs for unit tests.
 
 pub mod bodies;
+pub mod models;
 pub mod tears;
 
 use std::sync::LazyLock;

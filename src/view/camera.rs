@@ -40,6 +40,11 @@ impl Camera {
         Ok(Self { rotation, model_size, center, scale, shift })
     }
 
+    /// The point that is [projected](Self::project) there.
+    pub fn unproject(&self, pixel: &Vec3) -> Vec3 {
+        self.rotation.tr_mul(&((pixel - self.shift) / self.scale)) + self.center
+    }
+
     /// Pixels right and down, and as many toward the viewer.
     pub fn project(&self, point: &Vec3) -> Vec3 {
         self.rotation * (point - self.center) * self.scale + self.shift

@@ -20,7 +20,8 @@ pub fn model_area(canvas: &Canvas) -> [f64; 4] {
     [2.0 * em, 3.5 * em, canvas.width as f64 - (COLUMN + 1.5) * em, canvas.height as f64 - 4.0 * em]
 }
 
-pub fn draw(canvas: &mut Canvas, coloring: &Coloring, camera: &Camera, options: &PictureOptions) {
+/// Draws the title, the axes and the size. The legend is still to be written.
+pub fn surround<'a>(canvas: &'a mut Canvas, camera: &Camera, options: &PictureOptions) -> Column<'a> {
     let (em, width, height) = (canvas.em(), canvas.width as f64, canvas.height as f64);
     canvas.text(&options.title, [1.2 * em, 1.7 * em], 1.3 * em, width - em, INK);
     let [x, y, z] = [0, 1, 2].map(|axis| rounded(camera.model_size[axis], 4));
@@ -41,7 +42,11 @@ pub fn draw(canvas: &mut Canvas, coloring: &Coloring, camera: &Camera, options: 
         canvas.text(name, [label.x - 0.25 * em, label.y - 0.1 * em], em, width, color);
     }
 
-    let mut column = Column { left: width - COLUMN * em, right: width - 0.3 * em, y: 4.5 * em, em, canvas };
+    Column { left: width - COLUMN * em, right: width - 0.3 * em, y: 4.5 * em, em, canvas }
+}
+
+pub fn draw(canvas: &mut Canvas, coloring: &Coloring, camera: &Camera, options: &PictureOptions) {
+    let mut column = surround(canvas, camera, options);
     match &coloring.scale {
         Some(scale) => column.scale(scale, &options.length_unit),
         None => column.parts(coloring),
@@ -59,7 +64,7 @@ pub fn draw(canvas: &mut Canvas, coloring: &Coloring, camera: &Camera, options: 
 }
 
 /// The legend, written from the top down.
-struct Column<'a> {
+pub struct Column<'a> {
     canvas: &'a mut Canvas,
     left: f64,
     right: f64,
@@ -73,7 +78,7 @@ impl Column<'_> {
         self.y += 1.45 * self.em;
     }
 
-    fn swatch(&mut self, color: Color, text: &str) {
+    pub fn swatch(&mut self, color: Color, text: &str) {
         self.canvas.rectangle(
             [self.left, self.y - self.em / 2.0, self.left + 1.3 * self.em, self.y + self.em / 2.0],
             |_| color,

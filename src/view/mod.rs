@@ -6,12 +6,14 @@ mod legend;
 mod palette;
 mod raster;
 mod scene;
+mod section;
 #[cfg(test)]
 mod tests;
 
 use camera::Camera;
 use canvas::Canvas;
 use scene::Scene;
+pub use section::section;
 
 use crate::error::{Error, Kind, Result};
 use crate::geom::Vec3;
@@ -56,12 +58,15 @@ impl Default for PictureOptions {
 }
 
 pub fn png(job: &Job, mesh: &Mesh, options: &PictureOptions) -> Result<Vec<u8>> {
-    draw(job, mesh, options)?
-        .png()
-        .map_err(|cause| Error::new(Kind::Internal, format!("cannot encode the picture: {cause}")))
+    encoded(&draw(job, mesh, options)?)
 }
 
-fn draw(job: &Job, mesh: &Mesh, options: &PictureOptions) -> Result<Canvas> {
+fn encoded(canvas: &Canvas) -> Result<Vec<u8>> {
+    canvas.png().map_err(|cause| Error::new(Kind::Internal, format!("cannot encode the picture: {cause}")))
+}
+
+/// With room for a scene of this many items.
+fn blank(job: &Job, options: &PictureOptions, items: usize) -> Result<Canvas> {
     let (width, height) = (options.width, options.height);
     if !SIDES.contains(&width) || !SIDES.contains(&height) {
         let (least, most) = SIDES.into_inner();
@@ -69,9 +74,13 @@ fn draw(job: &Job, mesh: &Mesh, options: &PictureOptions) -> Result<Canvas> {
             "a picture's sides must be {least} to {most} pixels, but are {width} and {height}"
         )));
     }
-    job.afford("the picture", (width * height + 100 * (mesh.elements.len() + mesh.nodes.len())) as u64, 6)?;
+    job.afford("the picture", (width * height + 100 * items) as u64, 6)?;
+    Ok(Canvas::new(width, height))
+}
+
+fn draw(job: &Job, mesh: &Mesh, options: &PictureOptions) -> Result<Canvas> {
+    let mut canvas = blank(job, options, mesh.elements.len() + mesh.nodes.len())?;
     let coloring = palette::Coloring::new(mesh, options)?;
-    let mut canvas = Canvas::new(width, height);
     let shown: Vec<_> = mesh.shape_nodes().into_iter().map(|node| mesh.nodes[node]).collect();
     let camera = Camera::new(&shown, options.eye, legend::model_area(&canvas))?;
     let mut scene = Scene::of_mesh(job, mesh, &camera, &coloring, canvas.em())?;

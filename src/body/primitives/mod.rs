@@ -42,7 +42,7 @@ fn solid(job: &Job, name: &str, faces: impl IntoIterator<Item = Draft>, map: &Af
     }
 }
 
-fn require_usable(points: &[Vec3]) -> Result<()> {
+pub fn require_usable(points: &[Vec3]) -> Result<()> {
     first_unusable(points).map_or(Ok(()), |_| Err(Error::argument("a point is not finite, or too far away")))
 }
 

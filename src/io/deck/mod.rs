@@ -14,6 +14,7 @@ pub(super) mod tests;
 use std::path::Path;
 use std::sync::Arc;
 
+pub use abaqus::solids as abaqus_solids;
 use changes::Changes;
 use draft::Spots;
 use patch::Edit;
@@ -83,7 +84,8 @@ impl Deck {
         path: &Path,
         overwrite_includes: bool,
     ) -> Result<Vec<Output>> {
-        patch::outputs(job, self, self.edits(job, mesh)?, path, overwrite_includes)
+        let include_name = |name: &str, newline: &str| self.dialect.include_name(name, newline);
+        patch::outputs(job, &self.sources, self.edits(job, mesh)?, path, overwrite_includes, include_name)
     }
 
     pub fn edited_in_memory(&self, job: &Job, mesh: &Mesh) -> Result<Vec<u8>> {

@@ -76,15 +76,16 @@ pub fn main_file(deck: &Deck, edits: Vec<Edit>) -> Result<Vec<u8>> {
 
 pub fn outputs(
     job: &Job,
-    deck: &Deck,
+    sources: &Sources,
     edits: Vec<Edit>,
     path: &Path,
     overwrite_includes: bool,
+    include_name: impl Fn(&str, &str) -> String,
 ) -> Result<Vec<Output>> {
-    let (files, mut edits) = (&deck.sources.files, by_file(&deck.sources, edits));
+    let (files, mut edits) = (&sources.files, by_file(sources, edits));
     let folder = folder_of(path).canonicalize().map_err(|cause| failure("write", path, cause))?;
     let has_left_home =
-        deck.sources.folder.as_ref().and_then(|home| home.canonicalize().ok()).as_ref() != Some(&folder);
+        sources.folder.as_ref().and_then(|home| home.canonicalize().ok()).as_ref() != Some(&folder);
     let is_found_from_here =
         |file: usize, name: &Path| folder.join(name).canonicalize().ok() == files[file].path;
     let links = || (1..files.len()).filter_map(|file| Some((file, files[file].link.as_ref()?)));
@@ -108,7 +109,7 @@ pub fn outputs(
             continue;
         };
         let (parent, name) = (&files[link.parent].text, name.to_string_lossy());
-        let statement = deck.dialect.include_name(&name, parent.newline());
+        let statement = include_name(&name, parent.newline());
         edits[link.parent].push(Edit {
             file: link.parent as u32,
             range: link.span.clone(),

@@ -245,10 +245,7 @@ pub(super) fn write_points(job: &Job, mesh: &Mesh) -> Result<Vec<u8>> {
     let mut out = b"x,y,z,node".to_vec();
     for quantity in &quantities {
         let suffixes = if quantity.components == 3 { &["_x", "_y", "_z"][..] } else { &[""] };
-        // A spreadsheet would run a heading that starts like a formula.
-        suffixes
-            .iter()
-            .fold(&mut out, |out, suffix| out.put(",").put(escaped(&quantity.name, ",;\"=+-@")).put(suffix));
+        suffixes.iter().fold(&mut out, |out, suffix| out.put(",").put(heading(&quantity.name)).put(suffix));
     }
     put_each(job, out.put("\n"), mesh.nodes.len(), |out, node| {
         out.put_point(&mesh.nodes[node], ",").put(",").put_integer(mesh.node_ids[node]);
@@ -265,4 +262,9 @@ pub(super) fn write_points(job: &Job, mesh: &Mesh) -> Result<Vec<u8>> {
         out.put("\n");
     })?;
     Ok(out)
+}
+
+/// A spreadsheet would run a heading that starts like a formula.
+pub(super) fn heading(name: &str) -> String {
+    escaped(name, ",;\"=+-@")
 }

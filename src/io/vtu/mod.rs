@@ -1,12 +1,16 @@
-//! VTK unstructured grids, which carry a mesh's ids and result quantities to ParaView.
+//! VTK's XML files, which carry results to ParaView: unstructured grids of shells or solids, and images.
 
 mod arrays;
+mod file;
+pub mod image;
 mod read;
+pub mod solids;
 
 use base64::prelude::*;
 pub use read::read;
 
 use super::number::Put;
+use crate::geom::Vec3;
 use crate::mesh::{Id, Location, Mesh};
 
 /// The arrays that hold ids rather than quantities.
@@ -25,27 +29,7 @@ pub fn write(mesh: &Mesh) -> Vec<u8> {
     let cells: Vec<_> =
         mesh.elements.iter().map(|element| element.corners()).chain(lone_points.chunks(1)).collect();
 
-    let mut out = Vec::new();
-    out.put("<?xml version=\"1.0\"?>\n");
-    out.put("<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
-    out.put_fmt(format_args!(
-        "<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n",
-        mesh.nodes.len(),
-        cells.len()
-    ));
-    out.put("<Points>\n");
-    put_reals(&mut out, "Points", 3, mesh.nodes.iter().flatten().copied());
-    out.put("</Points>\n<Cells>\n");
-    put_integers(&mut out, "connectivity", cells.iter().copied().flatten().map(|&node| node.into()));
-    let ends = cells.iter().scan(0, |end, cell| {
-        *end += cell.len() as Id;
-        Some(*end)
-    });
-    put_integers(&mut out, "offsets", ends);
-    let types = cells.iter().map(|cell| [VERTEX, VERTEX, TRIANGLE, QUAD][cell.len() - 1]);
-    put_array(&mut out, "UInt8", "types", 1, types.collect());
-    out.put("</Cells>\n");
-
+    let mut out = opening(&mesh.nodes, &cells, |corners| [VERTEX, VERTEX, TRIANGLE, QUAD][corners - 1]);
     let ids = [
         (Location::Node, NODE_ID, &mesh.node_ids),
         (Location::Element, ELEMENT_ID, &mesh.element_ids),
@@ -65,7 +49,34 @@ pub fn write(mesh: &Mesh) -> Vec<u8> {
         }
         out.put_fmt(format_args!("</{section}>\n"));
     }
-    out.put("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
+    out.put(CLOSING);
+    out
+}
+
+const CLOSING: &str = "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+
+/// A file up to its data. `kind` gives a cell's type by its number of points.
+fn opening(nodes: &[Vec3], cells: &[&[u32]], kind: fn(usize) -> u8) -> Vec<u8> {
+    let mut out = Vec::new();
+    out.put("<?xml version=\"1.0\"?>\n");
+    out.put("<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n");
+    out.put_fmt(format_args!(
+        "<UnstructuredGrid>\n<Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n",
+        nodes.len(),
+        cells.len()
+    ));
+    out.put("<Points>\n");
+    put_reals(&mut out, "Points", 3, nodes.iter().flatten().copied());
+    out.put("</Points>\n<Cells>\n");
+    put_integers(&mut out, "connectivity", cells.iter().copied().flatten().map(|&node| node.into()));
+    let ends = cells.iter().scan(0, |end, cell| {
+        *end += cell.len() as Id;
+        Some(*end)
+    });
+    put_integers(&mut out, "offsets", ends);
+    let types = cells.iter().map(|cell| kind(cell.len()));
+    put_array(&mut out, "UInt8", "types", 1, types.collect());
+    out.put("</Cells>\n");
     out
 }
 
@@ -79,7 +90,7 @@ fn put_integers(out: &mut Vec<u8>, name: &str, values: impl Iterator<Item = Id>)
 
 fn put_array(out: &mut Vec<u8>, scalar: &str, name: &str, components: usize, mut bytes: Vec<u8>) {
     bytes.splice(..0, (bytes.len() as u64).to_le_bytes());
-    let name = quick_xml::escape::escape(super::text::escaped(name, ""));
+    let name = super::text::for_xml(name);
     out.put_fmt(format_args!("<DataArray type=\"{scalar}\" Name=\"{name}\" NumberOfComponents=\"{components}\" format=\"binary\">\n"));
     out.put(BASE64_STANDARD.encode(bytes)).put("\n</DataArray>\n");
 }

@@ -26,7 +26,7 @@ pub fn assemble(job: &Job, sources: &Sources, mut model: Model) -> Result<(Draft
     let sizes = model
         .instances
         .iter()
-        .map(|instance| model.scopes[instance.part].nodes.len() + model.scopes[instance.part].shells.len());
+        .map(|instance| model.scopes[instance.part].nodes.len() + model.scopes[instance.part].elements.len());
     job.afford("placing the instances", sizes.sum::<usize>() as u64, 150)?;
     let offsets = offsets(&model);
 
@@ -49,7 +49,7 @@ pub fn assemble(job: &Job, sources: &Sources, mut model: Model) -> Result<(Draft
             draft.add_node(id.saturating_add(offset), instance.placement.apply(&position), placed(spot));
         }
         let (first, shells) =
-            (draft.corner_ids.len(), scopes().flat_map(|scope| &scope.shells).collect::<Vec<_>>());
+            (draft.corner_ids.len(), scopes().flat_map(|scope| &scope.elements).collect::<Vec<_>>());
         let positions: FxHashMap<_, _> = shells.iter().map(|shell| shell.0).zip(0..).collect();
         let mut names: Vec<_> = shells
             .iter()
@@ -99,7 +99,7 @@ pub fn assemble(job: &Job, sources: &Sources, mut model: Model) -> Result<(Draft
             .map(|scope| scope.highest_element.saturating_add(offset))
             .fold(draft.spots.highest_ids[1], Id::max);
     }
-    model.scopes.iter_mut().for_each(|scope| (scope.nodes, scope.shells) = Default::default());
+    model.scopes.iter_mut().for_each(|scope| (scope.nodes, scope.elements) = Default::default());
     Ok((draft, Abaqus { model, offsets, contexts }))
 }
 
@@ -108,7 +108,7 @@ pub fn scopes_of(instance: &Instance) -> impl Iterator<Item = usize> + use<> {
 }
 
 /// Adds the root as an instance, and every part too if the file places none.
-fn place_remaining(job: &Job, sources: &Sources, model: &mut Model) {
+pub fn place_remaining(job: &Job, sources: &Sources, model: &mut Model) {
     let has_assembly = !model.instances.is_empty();
     for scope in (1..model.scopes.len()).chain([ROOT]) {
         let name = model.scopes[scope].name.clone();
@@ -130,10 +130,10 @@ fn place_remaining(job: &Job, sources: &Sources, model: &mut Model) {
 }
 
 /// Zeros if no id repeats. Else each instance gets the next multiple of a power of ten.
-fn offsets(model: &Model) -> Vec<Id> {
+pub fn offsets(model: &Model) -> Vec<Id> {
     let scopes = || model.instances.iter().flat_map(scopes_of).map(|scope| &model.scopes[scope]);
     let nodes: Vec<_> = scopes().flat_map(|scope| &scope.nodes).map(|node| node.0).collect();
-    let shells: Vec<_> = scopes().flat_map(|scope| &scope.shells).map(|shell| shell.0).collect();
+    let shells: Vec<_> = scopes().flat_map(|scope| &scope.elements).map(|shell| shell.0).collect();
     let highest = nodes.iter().copied().chain(scopes().map(|scope| scope.highest_element)).fold(1, Id::max);
     let stride = if IdMap::new(&nodes).is_ok() && IdMap::new(&shells).is_ok() {
         0
@@ -144,7 +144,7 @@ fn offsets(model: &Model) -> Vec<Id> {
 }
 
 /// The positions of a set's shells, in ascending order. A run may be far longer than the mesh.
-fn members(set: &Set, positions: &FxHashMap<Id, usize>) -> Vec<usize> {
+pub fn members(set: &Set, positions: &FxHashMap<Id, usize>) -> Vec<usize> {
     let mut found = Vec::new();
     for &[first, last, step] in &set.runs {
         if (last - first) / step < positions.len() as Id {

@@ -258,7 +258,7 @@ impl Abaqus {
     }
 }
 
-fn quoted(name: &str) -> String {
+pub fn quoted(name: &str) -> String {
     if name.contains([' ', ',']) { format!("\"{name}\"") } else { name.into() }
 }
 
@@ -286,14 +286,14 @@ fn checked(id: Id) -> Result<Id> {
         .ok_or_else(|| Error::data(format!("id {id} is not between 1 and {HIGHEST_ID}, as Abaqus requires")))
 }
 
-fn put_node(out: &mut Vec<u8>, id: Id, point: &Vec3) {
+pub fn put_node(out: &mut Vec<u8>, id: Id, point: &Vec3) {
     point
         .iter()
         .fold(out.put_integer(id), |out, &coordinate| out.put(", ").put(fitted(coordinate, WIDTH)))
         .put("\n");
 }
 
-fn put_element_keyword(out: &mut Vec<u8>, element_type: &str, set: &[u8]) {
+pub fn put_element_keyword(out: &mut Vec<u8>, element_type: &str, set: &[u8]) {
     out.put("*ELEMENT, TYPE=")
         .put(element_type)
         .put(if set.is_empty() { "" } else { ", ELSET=" })
@@ -310,7 +310,7 @@ fn put_element(out: &mut Vec<u8>, mesh: &Mesh, element: usize, offset: Id) -> Re
     Ok(())
 }
 
-fn put_set(out: &mut Vec<u8>, name: &[u8], ids: Vec<Id>) {
+pub fn put_set(out: &mut Vec<u8>, name: &[u8], ids: Vec<Id>) {
     out.put("*ELSET, ELSET=").put(name).put("\n");
     for line in ids.chunks(16) {
         line[1..].iter().fold(out.put_integer(line[0]), |out, &id| out.put(", ").put_integer(id)).put("\n");

@@ -65,6 +65,17 @@ impl Keyword {
         self.parameters.iter().find(|(name, _)| name == parameter).map(|(_, span)| span.clone())
     }
 
+    /// All parameters but these, as they go on after a keyword.
+    pub fn others(&self, text: &Text, except: &[&str]) -> Vec<u8> {
+        let others =
+            self.parameters.iter().filter(|own| !own.0.is_empty() && !except.contains(&own.0.as_str()));
+        let spelled = others.map(|(name, span)| {
+            [&b", "[..], name.as_bytes(), if span.is_empty() { b"" } else { b"=" }, &text.bytes[span.clone()]]
+                .concat()
+        });
+        spelled.flatten().collect()
+    }
+
     pub fn value<'a>(&self, text: &'a Text, parameter: &str) -> Option<&'a [u8]> {
         self.span(parameter).map(|span| unquoted(&text.bytes[span]))
     }

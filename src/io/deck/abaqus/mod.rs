@@ -8,6 +8,8 @@ mod edit;
 mod keyword;
 mod model;
 mod parse;
+mod sections;
+pub mod solids;
 
 pub(super) use edit::write;
 
@@ -18,7 +20,7 @@ use crate::error::Result;
 use crate::job::Job;
 
 pub(super) fn read(job: &Job, sources: &mut Sources) -> Result<(Draft, Box<dyn Dialect>)> {
-    let model = parse::parse(job, sources)?;
+    let model = parse::parse(job, sources, |kind| model::shape(kind).map(|shape| shape.1))?;
     let (draft, abaqus) = assemble::assemble(job, sources, model)?;
     Ok((draft, Box::new(abaqus)))
 }

@@ -25,13 +25,17 @@ pub struct Model {
 pub struct Scope {
     pub name: String,
     pub nodes: Vec<(Id, Vec3, Spot)>,
-    /// Each with its nodes, of which its block tells how many count.
-    pub shells: Vec<(Id, [Id; 9], Spot)>,
+    /// Each with its nodes, of which its block tells how many count. Those past the ninth are left out.
+    pub elements: Vec<(Id, [Id; 9], Spot)>,
     /// The highest id of an element of any kind.
     pub highest_element: Id,
     pub sets: Vec<Set>,
     /// The element sets that have a section or make a rigid body.
     pub sections: Vec<String>,
+    /// Each `*SOLID SECTION`, with its set.
+    pub solid_sections: Vec<(String, Spot)>,
+    /// The keyword that ends it. For the root, that is the first step.
+    pub end: Option<Spot>,
     /// Where a part's text stands, if it is all in one file.
     pub text: Option<PartText>,
 }

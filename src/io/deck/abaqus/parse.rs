@@ -2,7 +2,7 @@
 
 use super::PART_COMMENT;
 use super::keyword::{Keyword, fields, is_comment, runs_on, unquoted};
-use super::model::{Block, Instance, Model, PartText, ROOT, Scope, shape};
+use super::model::{Block, Instance, Model, PartText, ROOT, Scope};
 use crate::error::Result;
 use crate::geom::Vec3;
 use crate::geom::rigid::Affine;
@@ -23,7 +23,7 @@ const SECTIONS: [&str; 6] =
 enum Data {
     Ignored,
     Nodes,
-    /// With the number of nodes, or `None` for elements that are no shells.
+    /// With the number of nodes, or `None` for elements that are not kept.
     Elements(Option<usize>),
     Set {
         scope: usize,
@@ -36,6 +36,7 @@ enum Data {
 
 struct Parser<'a> {
     job: &'a Job<'a>,
+    node_count: fn(&str) -> Option<usize>,
     model: Model,
     scope: usize,
     /// The keywords that still wait for their end.
@@ -47,7 +48,8 @@ struct Parser<'a> {
     commented_part: Option<Part>,
 }
 
-pub fn parse(job: &Job, sources: &mut Sources) -> Result<Model> {
+/// Keeps the elements of the types that `node_count` knows.
+pub fn parse(job: &Job, sources: &mut Sources, node_count: fn(&str) -> Option<usize>) -> Result<Model> {
     let model = Model {
         scopes: vec![Scope::default()],
         blocks: Vec::new(),
@@ -56,6 +58,7 @@ pub fn parse(job: &Job, sources: &mut Sources) -> Result<Model> {
     };
     let mut parser = Parser {
         job,
+        node_count,
         model,
         scope: ROOT,
         open: Vec::new(),
@@ -147,7 +150,7 @@ impl Parser<'_> {
                 let data = if name == "NODE" {
                     Data::Nodes
                 } else {
-                    Data::Elements(shape(&element_type).map(|shape| shape.1))
+                    Data::Elements((self.node_count)(&element_type))
                 };
                 let (system, set) =
                     (System { coordinates, frame: self.frame }, value("ELSET").unwrap_or_default());
@@ -205,6 +208,9 @@ impl Parser<'_> {
                 self.open
                     .pop_if(|(open, _)| *open == &name[3..])
                     .ok_or_else(|| text.error(spot.offset, format!("this ends no *{}", &name[3..])))?;
+                if self.scope != ROOT {
+                    self.model.scopes[self.scope].end = Some(spot);
+                }
                 let part = &mut self.model.scopes[self.scope].text;
                 *part = part
                     .take()
@@ -212,7 +218,14 @@ impl Parser<'_> {
                     .map(|part| PartText { range: part.range.start..keyword.next, ..part });
                 (self.scope, self.frame) = (ROOT, Affine::identity());
             }
-            name if SECTIONS.contains(&name) => self.model.scopes[self.scope].sections.extend(value("ELSET")),
+            name if SECTIONS.contains(&name) => {
+                let scope = &mut self.model.scopes[self.scope];
+                scope.sections.extend(value("ELSET"));
+                scope
+                    .solid_sections
+                    .extend(value("ELSET").filter(|_| name == "SOLIDSECTION").map(|set| (set, spot)));
+            }
+            "STEP" => _ = self.model.scopes[ROOT].end.get_or_insert(spot),
             name if GENERATORS.contains(&name) => {
                 return Err(text.error(
                     spot.offset,
@@ -293,7 +306,7 @@ impl Parser<'_> {
                 }
                 match count {
                     Some(count) if ids.len() > count => {
-                        scope.shells.push((
+                        scope.elements.push((
                             ids[0],
                             std::array::from_fn(|node| ids.get(1 + node).copied().unwrap_or(0)),
                             start,
@@ -376,7 +389,7 @@ impl Parser<'_> {
     }
 
     /// A member is an id or a set, either of which may have an instance's name in front.
-    /// A set without shells is not known here, and adds nothing.
+    /// A set without elements is not known here, and adds nothing.
     fn add_member(&mut self, scope: usize, set: &str, member: &str) {
         let qualified =
             member.rsplit_once('.').and_then(|(instance, rest)| Some((self.instance(instance)?.own, rest)));

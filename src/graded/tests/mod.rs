@@ -1,0 +1,4 @@
+mod booleans;
+mod compositions;
+mod outputs;
+mod random;
