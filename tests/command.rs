@@ -311,9 +311,9 @@ fn a_mold_is_split_by_flags_and_by_a_job_file() {
     assert_eq!(folder.run("draft part.step --png draft.png")["pull"][2].as_f64().unwrap().abs(), 1.0);
 
     for (wrong, words) in [
-        ("\"line\"", "steps: item 1: expected a step"),
+        ("\"line\"", "steps[0]: expected a step"),
         ("\"margin\"", "is not known"),
-        ("4]]", "item 4"),
+        ("4]]", "steps[0].line[3]: expected [x, y, z]"),
         ("]}]}", "line 1"),
     ] {
         folder.write(

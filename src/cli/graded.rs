@@ -9,7 +9,7 @@ use clap::Args;
 use super::boolean::Closing;
 use super::common::{Common, Delivery, commit, short_name};
 use super::{values, wrong_usage};
-use crate::body::{Body, Fineness};
+use crate::body::Fineness;
 use crate::error::{Error, Result};
 use crate::geom::{Aabb, Plane, Vec3};
 use crate::graded::{self, Grid};
@@ -130,7 +130,7 @@ impl Graded {
             outputs.iter().map(|output| output.stage(job)).collect()
         } else if let Some(at) = &self.boundary {
             let model = match Format::of(path)?.is_cad() {
-                true => Model::Body(Arc::new(graded.boundary::<Body>(job, at)?)),
+                true => Model::Body(Arc::new(graded.body(job, at)?)),
                 false => Model::Mesh(graded.boundary::<(Mesh, Vec<_>)>(job, at)?.0.into()),
             };
             common.stage(

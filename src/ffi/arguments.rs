@@ -118,6 +118,16 @@ pub unsafe fn points<'a>(job: &Job, pointer: *const f64, count: usize, name: &st
     slice(job, pointer.cast(), count, name)
 }
 
+/// `count` times x, y and z, all finite.
+pub unsafe fn usable_points(job: &Job, pointer: *const f64, count: usize, name: &str) -> Result<Vec<Vec3>> {
+    Ok(usable::<3>(job, pointer, count, name)?.iter().map(|&point| point.into()).collect())
+}
+
+/// `count` numbers, all finite.
+pub unsafe fn numbers<'a>(job: &Job, pointer: *const f64, count: usize, name: &str) -> Result<&'a [f64]> {
+    finite(slice(job, pointer.cast::<[f64; 1]>(), count, name)?, name).map(<[_]>::as_flattened)
+}
+
 /// x, y and z, all finite.
 pub unsafe fn point(job: &Job, pointer: *const f64, name: &str) -> Result<Vec3> {
     Ok(usable::<3>(job, pointer, 1, name)?[0].into())
@@ -135,7 +145,10 @@ pub unsafe fn usable<'a, const N: usize>(
     name: &str,
 ) -> Result<&'a [[f64; N]]> {
     job.afford(name, count as u64, 400)?;
-    let items: &[[f64; N]] = slice(job, pointer.cast(), count, name)?;
+    finite(slice(job, pointer.cast(), count, name)?, name)
+}
+
+fn finite<'a, const N: usize>(items: &'a [[f64; N]], name: &str) -> Result<&'a [[f64; N]]> {
     match items.iter().position(|item| !item.iter().all(|&number| crate::geom::is_usable(number))) {
         Some(index) => {
             Err(Error::data(format!("item {index} of {name} is not a finite number of a usable size")))

@@ -227,8 +227,7 @@ pub unsafe extern "C" fn dsm_body_contains(
 ) -> dsm_status {
     run(context, report, |job| {
         let (body, inside) = (handles::get(body, "body")?, arguments::output(inside, "inside")?);
-        let points: Vec<_> =
-            arguments::usable::<3>(job, points, count, "points")?.iter().map(|&point| point.into()).collect();
+        let points = arguments::usable_points(job, points, count, "points")?;
         let answers = boolean::contains(job, input(&body, "body"), &points, &solid_options(options)?)?;
         answers.into_iter().enumerate().for_each(|(index, answer)| inside.add(index).write(answer.into()));
         Ok(())

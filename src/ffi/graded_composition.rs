@@ -84,7 +84,7 @@ pub unsafe extern "C" fn dsm_graded_composition_stops(
     report: *mut *mut dsm_report,
 ) -> dsm_status {
     make(context, composition, report, |job| {
-        let stops = arguments::slice(job, values, count, "values")?.iter().copied();
+        let stops = arguments::numbers(job, values, count, "values")?.iter().copied();
         let stops = stops.zip(texts(job, materials, count, "materials")?).collect();
         made(Composition::Stops { along: handles::get(along, "along")?.0.clone(), stops })
     })
@@ -104,7 +104,7 @@ pub unsafe extern "C" fn dsm_graded_composition_blend(
 ) -> dsm_status {
     make(context, composition, report, |job| {
         let distances = handles::get_all(job, distances, count, "distances")?;
-        let powers = arguments::optional_slice(job, powers, count, "powers")?;
+        let powers = arguments::numbers(job, powers, if powers.is_null() { 0 } else { count }, "powers")?;
         let source = |(index, material): (usize, String)| match &distances[index].0 {
             Parameter::Distance(from) => {
                 Ok(Source { from: from.clone(), material, power: powers.get(index).copied().unwrap_or(1.0) })

@@ -13,7 +13,7 @@ use super::graded_shape::dsm_graded_shape;
 use super::handles::{self, Handle};
 use super::report::dsm_report;
 use super::status::dsm_status;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, finite};
 use crate::graded::model::{Object, Operation, Weight, require_depth};
 use crate::job::Job;
 
@@ -143,7 +143,7 @@ pub unsafe extern "C" fn dsm_graded_object_boolean(
             members.each_ref().map(|own| own.object.clone()),
             [weight(job, first_weight)?, weight(job, second_weight)?],
         );
-        above(&members, Object::Boolean { operation, operands, alpha, weights })
+        above(&members, Object::Boolean { operation, operands, alpha: finite("alpha", alpha)?, weights })
     })
 }
 

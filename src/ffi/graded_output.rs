@@ -13,7 +13,6 @@ use super::handles;
 use super::picture::{dsm_picture_options, picture_options, save};
 use super::report::dsm_report;
 use super::status::dsm_status;
-use crate::body::Body;
 use crate::error::{Error, Result};
 use crate::geom::{Aabb, Plane};
 use crate::graded::{self, Cell, Graded, Grid};
@@ -105,8 +104,7 @@ pub unsafe extern "C" fn dsm_graded_sample(
 ) -> dsm_status {
     run(context, report, |job| {
         let graded = &handles::get(graded, "graded")?.graded;
-        let points: Vec<_> =
-            arguments::usable::<3>(job, points, count, "points")?.iter().map(|&own| own.into()).collect();
+        let points = arguments::usable_points(job, points, count, "points")?;
         deliver(&graded.sample(job, &points)?, fractions, "fractions")
     })
 }
@@ -130,8 +128,7 @@ pub unsafe extern "C" fn dsm_graded_sample_elements(
 ) -> dsm_status {
     run(context, report, |job| {
         let graded = &handles::get(graded, "graded")?.graded;
-        let nodes: Vec<_> =
-            arguments::usable::<3>(job, nodes, node_count, "nodes")?.iter().map(|&own| own.into()).collect();
+        let nodes = arguments::usable_points(job, nodes, node_count, "nodes")?;
         Cell::new(&[0; 9][..corners_per_element.min(9)])
             .map_err(|_| Error::argument("corners_per_element must be 4, 5, 6 or 8"))?;
         job.afford("elements", element_count as u64, 40)?;
@@ -158,7 +155,7 @@ pub unsafe extern "C" fn dsm_graded_mix(
         let materials = &handles::get(graded, "graded")?.graded.materials;
         let property = materials.property(text(property, "property")?)?;
         let fractions =
-            arguments::slice(job, fractions, count.saturating_mul(materials.count()), "fractions")?;
+            arguments::numbers(job, fractions, count.saturating_mul(materials.count()), "fractions")?;
         deliver(
             &fractions.chunks(materials.count()).map(|own| property.mixed(own)).collect::<Vec<_>>(),
             values,
@@ -300,7 +297,7 @@ pub unsafe extern "C" fn dsm_graded_boundary(
 ) -> dsm_status {
     make(context, body, report, |job| {
         let graded = &handles::get(graded, "graded")?.graded;
-        Ok(graded.boundary::<Body>(job, optional_text(at, "at")?.unwrap_or(graded::ROOT))?.into())
+        Ok(graded.body(job, optional_text(at, "at")?.unwrap_or(graded::ROOT))?.into())
     })
 }
 

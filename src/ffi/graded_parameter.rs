@@ -94,7 +94,7 @@ pub unsafe extern "C" fn dsm_graded_parameter_distance(
     report: *mut *mut dsm_report,
 ) -> dsm_status {
     make(context, parameter, report, |job| {
-        let points = arguments::points(job, points, count, "points")?.to_vec();
+        let points = arguments::usable_points(job, points, count, "points")?;
         distance(match entity {
             DSM_ENTITY_SURFACE => Entity::Surface,
             DSM_ENTITY_FACES => Entity::Faces(points.into_iter().map(Face::Near).collect()),

@@ -8,7 +8,7 @@ use super::handles::{self, Handle};
 use super::mesh::dsm_mesh;
 use super::report::dsm_report;
 use super::status::dsm_status;
-use crate::error::Result;
+use crate::error::{Result, finite};
 use crate::geom::Aabb;
 use crate::graded::model::{Path, Shape, Shared};
 use crate::job::Job;
@@ -20,7 +20,7 @@ pub struct dsm_graded_shape(pub(super) Shape);
 impl Handle for dsm_graded_shape {}
 
 pub(super) unsafe fn path(job: &Job, points: *const f64, count: usize, bend: f64) -> Result<Path> {
-    Ok(Path { points: arguments::points(job, points, count, "points")?.to_vec(), bend })
+    Ok(Path { points: arguments::usable_points(job, points, count, "points")?, bend: finite("bend", bend)? })
 }
 
 /// A box along the axes. This shape and the next three are evaluated exactly. Their faces have the ids and names
@@ -51,7 +51,10 @@ pub unsafe extern "C" fn dsm_graded_shape_sphere(
     report: *mut *mut dsm_report,
 ) -> dsm_status {
     make(context, shape, report, |job| {
-        Ok(dsm_graded_shape(Shape::Sphere { center: point(job, center, "center")?, radius }))
+        Ok(dsm_graded_shape(Shape::Sphere {
+            center: point(job, center, "center")?,
+            radius: finite("radius", radius)?,
+        }))
     })
 }
 
@@ -68,7 +71,10 @@ pub unsafe extern "C" fn dsm_graded_shape_cone(
 ) -> dsm_status {
     make(context, shape, report, |job| {
         let ends = [point(job, start, "start")?, point(job, end, "end")?];
-        Ok(dsm_graded_shape(Shape::Cone { ends, radii: [start_radius, end_radius] }))
+        Ok(dsm_graded_shape(Shape::Cone {
+            ends,
+            radii: [finite("start_radius", start_radius)?, finite("end_radius", end_radius)?],
+        }))
     })
 }
 
@@ -84,7 +90,10 @@ pub unsafe extern "C" fn dsm_graded_shape_pipe(
     report: *mut *mut dsm_report,
 ) -> dsm_status {
     make(context, shape, report, |job| {
-        Ok(dsm_graded_shape(Shape::Pipe { path: path(job, points, count, bend)?, radius }))
+        Ok(dsm_graded_shape(Shape::Pipe {
+            path: path(job, points, count, bend)?,
+            radius: finite("radius", radius)?,
+        }))
     })
 }
 

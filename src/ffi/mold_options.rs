@@ -81,10 +81,7 @@ impl Extensible for dsm_mold_options {}
 
 unsafe fn step(job: &Job, own: &dsm_mold_step) -> Result<Step> {
     let faces = arguments::slice(job, own.faces, own.face_count, "faces")?.to_vec();
-    let edges = arguments::usable::<3>(job, own.edge_points, own.edge_count, "edge_points")?
-        .iter()
-        .map(|&point| point.into())
-        .collect();
+    let edges = arguments::usable_points(job, own.edge_points, own.edge_count, "edge_points")?;
     let face =
         || if let [only] = faces[..] { Ok(only) } else { Err(Error::argument("this step takes one face")) };
     Ok(match own.kind {

@@ -8,8 +8,9 @@ use super::Graded;
 use super::form::Form;
 use super::model::Operation;
 use super::tree::{Node, Role};
+use crate::body::{Body, Origin};
 use crate::boolean::{self, Input};
-use crate::error::{Error, Result};
+use crate::error::{Error, Kind, Result};
 use crate::job::Job;
 use crate::solid::{Options, Outcome, Shape, Solid, produce};
 
@@ -22,6 +23,17 @@ pub struct Solids {
 }
 
 impl Node {
+    /// How its shapers are combined.
+    fn operation(&self) -> boolean::Operation {
+        match &self.role {
+            Role::Boolean(own) if own.operation == Operation::Intersection => {
+                boolean::Operation::Intersection
+            }
+            Role::Boolean(own) if own.operation == Operation::Difference => boolean::Operation::Difference,
+            _ => boolean::Operation::Union,
+        }
+    }
+
     /// The nodes that give it its shape.
     pub fn shapers(&self) -> &[usize] {
         match &self.role {
@@ -56,18 +68,9 @@ impl Solids {
         for index in descendants(nodes, node, |own| self.known.contains_key(&own)) {
             let node = &nodes[index];
             let parts: Vec<_> = node.shapers().iter().filter_map(|own| self.known.remove(own)).collect();
-            let operation = match &node.role {
-                Role::Boolean(own) if own.operation == Operation::Intersection => {
-                    boolean::Operation::Intersection
-                }
-                Role::Boolean(own) if own.operation == Operation::Difference => {
-                    boolean::Operation::Difference
-                }
-                _ => boolean::Operation::Union,
-            };
             let solid = match &node.role {
                 Role::Primitive(form, _) => self.of_form(job, form, &node.at)?,
-                _ => combine_all(job, operation, &parts).map_err(|error| error.about(&node.at))?,
+                _ => combine_all(job, node.operation(), &parts).map_err(|error| error.about(&node.at))?,
             };
             self.known.insert(index, solid);
         }
@@ -107,10 +110,7 @@ pub fn combine(job: &Job, operation: boolean::Operation, solids: [&Solid; 2]) ->
 impl Graded {
     /// Of the node at this place in the model. A face's input is the number of its shape, in the model's order.
     pub fn boundary<T: Outcome>(&self, job: &Job, at: &str) -> Result<T> {
-        let node = self.nodes.iter().position(|node| node.at == at).ok_or_else(|| {
-            let last = &self.nodes[0].at;
-            Error::argument(format!("the model has no object at \"{at}\"; one is at \"{last}\""))
-        })?;
+        let node = self.find(at)?;
         let given = |index: usize| match &self.nodes[index].role {
             Role::Primitive(form, _) => form.shape.given(),
             _ => None,
@@ -125,5 +125,55 @@ impl Graded {
             }
         })?;
         Ok(boundary)
+    }
+
+    /// Where one operation's new edges meet the next one's, exact faces must be rebuilt between the two. That is slower,
+    /// so it is the second try.
+    pub fn body(&self, job: &Job, at: &str) -> Result<Body> {
+        let node = self.find(at)?;
+        match job.aside(|| self.boundary(job, at)) {
+            (Err(error), _) if error.kind == Kind::Data => self
+                .stepwise(job, node)
+                .map_err(|second| if second.kind == Kind::Data { error } else { second }),
+            (body, report) => {
+                job.adopt_figures(&report);
+                job.adopt_warnings(&report, "");
+                body
+            }
+        }
+    }
+
+    fn stepwise(&self, job: &Job, top: usize) -> Result<Body> {
+        let mut bodies = FxHashMap::<usize, Body>::default();
+        for index in descendants(&self.nodes, top, |_| false) {
+            let node = &self.nodes[index];
+            let parts: Vec<_> = node.shapers().iter().filter_map(|own| bodies.remove(own)).collect();
+            let inputs: Vec<_> =
+                parts.iter().map(|body| Input { shape: Shape::Body(body), name: &node.at }).collect();
+            let mut body: Body = match parts.is_empty() {
+                true => self.boundary(job, &node.at)?,
+                false => boolean::boolean(job, node.operation(), &inputs, &self.options)?,
+            };
+            // A result's faces are numbered in order.
+            let earlier =
+                |own: Origin| parts[own.input - 1].faces.get(usize::try_from(own.face - 1).ok()?)?.origin;
+            body.faces
+                .iter_mut()
+                .filter(|_| !parts.is_empty())
+                .for_each(|face| face.origin = face.origin.and_then(earlier));
+            bodies.insert(index, body);
+        }
+        let body = bodies.remove(&top).expect("the top is the last");
+        job.figure("sources", crate::solid::sources(&body.faces));
+        Ok(body)
+    }
+
+    fn find(&self, at: &str) -> Result<usize> {
+        self.nodes.iter().position(|node| node.at == at).ok_or_else(|| {
+            Error::argument(format!(
+                "the model has no object at \"{at}\"; one is at \"{}\"",
+                self.nodes[0].at
+            ))
+        })
     }
 }

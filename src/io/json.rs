@@ -133,7 +133,17 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn optional<T>(&self, key: &str, read: impl FnOnce(&Self) -> Result<T>) -> Result<Option<T>> {
-        Some(self.get(key)).filter(|own| !own.value.is_null()).map(|own| read(&own)).transpose()
+        self.value.get(key).map(|_| read(&self.get(key))).transpose()
+    }
+
+    pub fn require_version(&self, key: &str, known: u32) -> Result<()> {
+        match self.get(key).value.as_f64() {
+            Some(version) if version == f64::from(known) => Ok(()),
+            Some(version) if version > f64::from(known) => {
+                Err(self.error(format!("its format is version {version}, which needs a later diesmith")))
+            }
+            _ => Err(self.get(key).expected(&format!("the format's version, {known}"))),
+        }
     }
 
     pub fn fields(&self) -> Result<impl Iterator<Item = (&'a String, Self)>> {

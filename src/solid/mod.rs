@@ -19,7 +19,7 @@ pub use borders::{Border, Couple, Graph, couples};
 pub use close::Options;
 pub use exact::Tracker;
 pub use inside::{Inside, ray_past};
-pub use outcome::{Outcome, produce};
+pub use outcome::{Outcome, produce, sources};
 pub use shape::Shape;
 
 use crate::body::{Body, Color, Edge, Face, Origin, Part};

@@ -48,17 +48,21 @@ impl Outcome for Body {
     }
 }
 
-fn report(job: &Job, solid: &Solid, faces: &[Face], prefix: &str) {
-    let [area, volume] = solid.measure();
+/// The figure that tells where each face comes from.
+pub fn sources(faces: &[Face]) -> Value {
     let source = |face: &Face| {
         face.origin.map(|origin| json!({ "id": face.id, "input": origin.input, "face": origin.face }))
     };
-    let sources: Value = faces.iter().filter_map(source).collect();
+    faces.iter().filter_map(source).collect()
+}
+
+fn report(job: &Job, solid: &Solid, faces: &[Face], prefix: &str) {
+    let [area, volume] = solid.measure();
     for (name, value) in [
         ("volume", volume.into()),
         ("area", area.into()),
         ("faces", faces.len().into()),
-        ("sources", sources),
+        ("sources", sources(faces)),
     ] {
         job.figure(&format!("{prefix}{name}"), value);
     }

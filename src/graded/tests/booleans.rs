@@ -4,7 +4,6 @@ use std::f64::consts::PI;
 
 use serde_json::{Value, json};
 
-use crate::body::Body;
 use crate::error::Kind;
 use crate::geom::Vec3;
 use crate::graded::model::DEEPEST;
@@ -149,11 +148,24 @@ fn each_node_has_an_exact_boundary() {
         ("object.join[0]", 1000.0 - 40.0 * PI),
         ("object.join[0].partition[1]", 36.0 * PI),
     ] {
-        let body: Body = graded.boundary(&job(), at).unwrap();
+        let body = graded.body(&job(), at).unwrap();
         assert!(body.faces.iter().all(|face| face.surface.is_some()));
         assert!((measure(&body, 1e-3)[1] / volume - 1.0).abs() < 1e-3, "{at}");
     }
-    assert!(graded.boundary::<Body>(&job(), "object.union[0]").unwrap_err().message.contains("no object at"));
+    assert!(graded.body(&job(), "object.union[0]").unwrap_err().message.contains("no object at"));
+}
+
+#[test]
+fn members_that_meet_along_new_edges_have_one_boundary() {
+    let mut vessel: Value =
+        serde_json::from_str(include_str!("../../../models/pressure-vessel.json")).unwrap();
+    vessel["chord"] = 0.2.into();
+    let body = built(&vessel).unwrap().body(&job(), ROOT).unwrap();
+    let mut shapes: Vec<_> = body.faces.iter().map(|face| face.origin.unwrap().input).collect();
+    shapes.sort_unstable();
+    assert_eq!(shapes, [1, 2, 3, 4, 6, 7]);
+    let within = |radius: f64| PI * radius * radius * (120.0 + 4.0 / 3.0 * radius);
+    assert!((measure(&body, 0.02)[1] / (within(50.0) - within(35.0)) - 1.0).abs() < 1e-3);
 }
 
 #[test]

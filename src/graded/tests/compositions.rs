@@ -202,6 +202,10 @@ fn errors_give_their_path() {
         ),
         (model(ball([0.0; 3], -1.0, "steel")), "object.shape: the radius must be greater than zero"),
         (model(overlapping), "object.join[0] and object.join[2] overlap at"),
+        (
+            within(json!({ "formulas": { "steel": 1 }, "normalize": null })),
+            "normalize: expected true or false",
+        ),
         (json!({ "diesmith_graded": 2 }), "needs a later diesmith"),
     ] {
         let message =

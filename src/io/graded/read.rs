@@ -41,15 +41,7 @@ pub fn read(job: &Job, source: Source, options: &ReadOptions) -> Result<GradedFi
 
 impl Reader<'_> {
     fn model(&mut self, root: &Cursor) -> Result<Model> {
-        match root.get(VERSION_KEY).value.as_f64() {
-            Some(version) if version == f64::from(VERSION) => {}
-            Some(version) if version > f64::from(VERSION) => {
-                return Err(
-                    root.error(format!("its format is version {version}, which needs a later diesmith"))
-                );
-            }
-            _ => return Err(root.get(VERSION_KEY).expected(&format!("the format's version, {VERSION}"))),
-        }
+        root.require_version(VERSION_KEY, VERSION)?;
         root.only(&[VERSION_KEY, "note", "materials", "palette", ROOT, "gap", "bridge", "chord", "angle"])?;
         let length = |key: &str| root.optional(key, Cursor::number);
         let fineness = Fineness {
