@@ -22,12 +22,8 @@ def spheres(bench: Bench, segments: int) -> list[Arrays]:
     return both
 
 
-def ours(bench: Bench) -> Run:
-    return bench.ours(["compute"], "boolean", "difference", "a.obj", "b.obj", "-o", "rest.ply")
-
-
-def against_manifold_and_meshlib(bench: Bench) -> None:
-    both = spheres(bench, 632)
+def difference(bench: Bench, segments: int) -> Run:
+    both = spheres(bench, segments)
 
     def manifold() -> object:
         a, b = (Manifold(Mesh64(points, triangles)) for points, triangles in both)
@@ -37,12 +33,13 @@ def against_manifold_and_meshlib(bench: Bench) -> None:
         a, b = (mrmeshnumpy.meshFromFacesVerts(t.astype(np.int32), p.astype(np.float32)) for p, t in both)
         return mrmeshpy.boolean(a, b, mrmeshpy.BooleanOperation.DifferenceAB)
 
-    small, job = ours(bench), f"a difference of two meshes of {len(both[0][1]):,} triangles"
+    ours = bench.ours(["compute"], "boolean", "difference", "a.obj", "b.obj", "-o", "rest.ply")
     for name, peer in (("Manifold", manifold), ("MeshLib", meshlib)):
-        bench.compare(job, small.seconds, name, timed(peer), 1.2)
+        bench.compare(
+            f"a difference of two meshes of {len(both[0][1]):,} triangles", ours, name, timed(peer), 1.2
+        )
+    return ours
 
-    spheres(bench, 2000)
-    large = ours(bench)
-    time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
-    figures = f"{large.seconds:.2f} s and {large.megabytes:.0f} MB: {time:.1f} and {memory:.1f} times as much"
-    bench.judge(f"ten times the triangles take {figures}, goal 13", max(time, memory) <= 13)
+
+def against_manifold_and_meshlib(bench: Bench) -> None:
+    bench.growth([difference(bench, 632), difference(bench, 2000)], 13)

@@ -89,7 +89,7 @@ def against_open_cascade(bench: Bench) -> None:
         path = write(bench.folder / name, shape)
         run = bench.ours(["read", "compute"], "convert", path, "--chord", chord, "-o", "out.stl")
         peer = timed(partial(open_cascade_import, path, chord))
-        bench.compare(f"reading and tessellating {name}", run.seconds, "Open CASCADE", peer, 4)
+        bench.compare(f"reading and tessellating {name}", run, "Open CASCADE", peer, 4)
 
 
 def morph_faces(bench: Bench) -> None:
@@ -99,6 +99,4 @@ def morph_faces(bench: Bench) -> None:
     flags = ["--vectors", "handles.txt", "--tolerance", "0.01", "-o", "out.igs"]
     run = bench.ours(["read", "compute", "write"], "morph", path, *flags, runs=3)
     peer = timed(partial(open_cascade_import, path, 0.13), 1)
-    bench.compare(
-        "morphing 2,000 faces to 0.01 mm, with files", run.seconds, "Open CASCADE's import", peer, 0.25
-    )
+    bench.compare("morphing 2,000 faces to 0.01 mm, with files", run, "Open CASCADE's import", peer, 0.25)

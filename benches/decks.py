@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import numpy as np
-from measure import Bench
+from measure import Bench, Run
 from shapes import rail_grid
 
 SIDE = 1000
@@ -14,7 +14,8 @@ PEER = """import sys, time, lsdyna_mesh_reader
 lsdyna_mesh_reader.Deck(sys.argv[1])
 start = time.perf_counter()
 deck = lsdyna_mesh_reader.Deck(sys.argv[2])
-print(time.perf_counter() - start)"""
+print(time.perf_counter() - start)
+print(open("/proc/self/status").read().split("VmHWM:")[1].split()[0])"""
 
 
 def against_lsdyna_mesh_reader(bench: Bench) -> None:
@@ -33,5 +34,8 @@ def against_lsdyna_mesh_reader(bench: Bench) -> None:
     small.write_text(f"*KEYWORD\n*NODE\n{1:8}{0.0:16}{0.0:16}{0.0:16}\n*END\n")
     run = bench.ours(["read"], "info", path, runs=RUNS)
     call = [sys.executable, "-c", PEER, str(small), str(path)]
-    peer = min(float(subprocess.run(call, capture_output=True, check=True).stdout) for _ in range(RUNS))
-    bench.compare("a deck of 1,000,000 nodes and 998,001 quads", run.seconds, "lsdyna-mesh-reader", peer, 1)
+    outputs = [subprocess.run(call, capture_output=True, check=True).stdout.split() for _ in range(RUNS)]
+    seconds, kilobytes = min((float(seconds), int(kilobytes)) for seconds, kilobytes in outputs)
+    bench.compare(
+        "a deck of 1,000,000 nodes", run, "lsdyna-mesh-reader", Run(seconds, kilobytes * 1024 / 1e6), 1
+    )

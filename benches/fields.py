@@ -22,23 +22,13 @@ def scipy_field(nodes: Array, vectors: Array, tool: Array) -> None:
 
 
 def against_scipy(bench: Bench) -> None:
-    nodes = rail_grid(647, 259)
-    for count, goal, runs in ((15_710, 8, 3), (200_000, 50, 1)):
-        tool = rail_scatter(count)
+    runs = []
+    for grid, count, goal in (((647, 259), 200_000, 50), ((647, 259), 15_710, 8), ((2060, 825), 157_100, 0)):
+        nodes, tool = rail_grid(*grid), rail_scatter(count)
         run, error = morph(bench, nodes, tool)
-        peer = timed(partial(scipy_field, nodes, springback(nodes), tool), runs)
-        bench.compare(f"{len(nodes):,} nodes onto {count:,}", run.seconds, "SciPy", peer, goal)
+        peer = timed(partial(scipy_field, nodes, springback(nodes), tool), 3 if count < 100_000 else 1)
+        bench.compare(f"{len(nodes):,} nodes onto {count:,}", run, "SciPy", peer, goal)
         bench.judge(f"  largest error {error:.1e} mm, goal 3e-03", error <= 3e-3)
-
-
-def growth(bench: Bench) -> None:
-    small, _ = morph(bench, rail_grid(647, 259), rail_scatter(15_710))
-    large, _ = morph(bench, rail_grid(2060, 825), rail_scatter(157_100))
-    time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
-    bench.judge(
-        f"1,699,500 nodes onto 157,100: {large.seconds:.2f} s, {time:.1f} times as long, goal 12", time <= 12
-    )
-    bench.judge(
-        f"  {large.megabytes:.0f} MB, {memory:.1f} times as much, goal 12 and 1000 MB",
-        memory <= 12 and large.megabytes < 1000,
-    )
+        runs.append(run)
+    bench.growth(runs[1:], 12)
+    bench.judge("  it fits in 1000 MB", runs[2].megabytes < 1000)

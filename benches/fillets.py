@@ -4,7 +4,7 @@ from pathlib import Path
 
 import gmsh
 import numpy as np
-from measure import Bench, timed
+from measure import Bench, Run, timed
 from OCP.BRep import BRep_Tool
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakePolygon, BRepBuilderAPI_MakeWire
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeFillet
@@ -57,20 +57,26 @@ def save(path: Path) -> int:
     return len(triangles)
 
 
-def against_open_cascade_and_gmsh(bench: Bench) -> None:
+def shoulder(bench: Bench, size: float, goal: float) -> Run:
     gmsh.initialize()
-    for name, value in (("General.Terminal", 0), ("General.NumThreads", 0), ("Mesh.MeshSizeMax", SIZE)):
+    for name, value in (("General.Terminal", 0), ("General.NumThreads", 0), ("Mesh.MeshSizeMax", size)):
         gmsh.option.setNumber(name, value)
     die = sharp_die()
     remesh(die, 7.5, bench.folder)
     count = save(bench.folder / "die.obj")
-    theirs = timed(lambda: remesh(die, 15, bench.folder), runs=2)
+    theirs = timed(lambda: remesh(die, 15, bench.folder), runs=2 if goal else 1)
     save(bench.folder / "remeshed.obj")
     gmsh.finalize()
 
     change = ("refillet", "die.obj", "--at", "20,-39,38", "--radius", 15, "--chord", 0.02, "-o", "opened.obj")
     job = f"a shoulder from 7.5 to 15 on {count:,} elements"
-    bench.compare(job, bench.ours(["compute"], *change).seconds, "Open CASCADE and Gmsh", theirs, 20)
+    ours = bench.ours(["compute"], *change)
+    bench.compare(job, ours, "Open CASCADE and Gmsh", theirs, goal)
     deviation = bench.report("deviation", "opened.obj", "--nominal", "remeshed.obj")["deviation"]
     apart = max(deviation["max"], -deviation["min"])
     bench.judge(f"the two meshes are within {apart:.3f} mm of each other, goal 0.05 mm", apart < 0.05)
+    return ours
+
+
+def against_open_cascade_and_gmsh(bench: Bench) -> None:
+    bench.growth([shoulder(bench, SIZE, 20), shoulder(bench, SIZE / 10**0.5, 0)])

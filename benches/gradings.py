@@ -5,7 +5,7 @@ import json
 import igl
 import numpy as np
 from manifold3d import Manifold
-from measure import Bench, timed
+from measure import Bench, Run, timed
 from numpy.typing import NDArray
 
 DEPTH = 5
@@ -28,6 +28,7 @@ def coated_bead(bench: Bench) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
 
 def against_libigl(bench: Bench) -> None:
     points, triangles = coated_bead(bench)
+    runs: list[Run] = []
     for size in (1.0, 10 ** (-1 / 3)):
         axes = [
             np.arange(low + size / 2, high, size)
@@ -40,8 +41,10 @@ def against_libigl(bench: Bench) -> None:
             return igl.signed_distance(grid, points, triangles, sign, -DEPTH, DEPTH)
 
         ours = bench.ours(["compute"], "graded", "model.json", "--voxel", size, "-o", "out.vti")
-        job = f"a coating in {len(grid):,} voxels, in {ours.megabytes:.0f} MB"
-        bench.compare(job, ours.seconds, "libigl", timed(peer, 2), 5)
+        job = f"a coating in {len(grid):,} voxels"
+        bench.compare(job, ours, "libigl", timed(peer, 1 if runs else 3), 5)
+        runs.append(ours)
+    bench.growth(runs)
 
 
 def a_billion_voxels(bench: Bench) -> None:

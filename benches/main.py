@@ -17,14 +17,14 @@ from measure import Bench
 
 BENCHMARKS: dict[str, Callable[[Bench], None]] = {
     "field": fields.against_scipy,
-    "growth": fields.growth,
     "deck": decks.against_lsdyna_mesh_reader,
     "cad": cad.against_open_cascade,
     "faces": cad.morph_faces,
     "fillet": fillets.against_open_cascade_and_gmsh,
     "boolean": booleans.against_manifold_and_meshlib,
-    "mold": molds.against_reading,
+    "mold": molds.against_open_cascade,
     "dies": dies.against_a_slider,
+    "loft": dies.against_a_loft,
     "graded": gradings.against_libigl,
     "billion": gradings.a_billion_voxels,
 }
