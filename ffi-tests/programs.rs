@@ -90,7 +90,8 @@ programs!(
     jobs,
     meshes,
     mold,
-    morph
+    morph,
+    paths
 );
 
 #[test]

@@ -100,9 +100,13 @@ fn physical_memory() -> u64 {
     if pages > 0 && size > 0 { (pages as u64).saturating_mul(size as u64) } else { UNKNOWN_MEMORY }
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
+#[allow(unsafe_code)]
 fn physical_memory() -> u64 {
-    UNKNOWN_MEMORY
+    use windows_sys::Win32::System::SystemInformation::{GlobalMemoryStatusEx, MEMORYSTATUSEX};
+    let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
+    // SAFETY: the call only fills the struct, which states its own size.
+    if unsafe { GlobalMemoryStatusEx(&raw mut status) } != 0 { status.ullTotalPhys } else { UNKNOWN_MEMORY }
 }
 
 /// Assumed where the system does not tell its memory.

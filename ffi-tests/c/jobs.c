@@ -10,6 +10,21 @@
 
 static dsm_mesh *formed, *sprung;
 
+#ifdef _WIN32
+#include <windows.h>
+
+#include <tlhelp32.h>
+
+static int thread_count(void) {
+    HANDLE threads = CreateToolhelp32Snapshot(TH32CS_SNAPTHREAD, 0);
+    THREADENTRY32 entry = {.dwSize = sizeof entry};
+    int count = 0;
+    for (BOOL more = Thread32First(threads, &entry); more; more = Thread32Next(threads, &entry))
+        count += entry.th32OwnerProcessID == GetCurrentProcessId();
+    CHECK(CloseHandle(threads) && count > 0);
+    return count;
+}
+#else
 /* How many threads the process has, or 0 where the system does not tell. */
 static int thread_count(void) {
     DIR *tasks = opendir("/proc/self/task");
@@ -20,6 +35,7 @@ static int thread_count(void) {
         closedir(tasks);
     return count;
 }
+#endif
 
 static void threads_start_and_end_with_their_context(void) {
     int before = thread_count();

@@ -24,6 +24,8 @@ pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     static QUIET_HOOK: Once = Once::new();
     // The shared library has its own copy of the standard library, so this is not the host's hook.
     QUIET_HOOK.call_once(|| {
+        #[cfg(windows)]
+        super::resident::stay_mapped();
         let print = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
             if !PANICS_ARE_REPORTED.get() {

@@ -24,27 +24,35 @@ impl FloatState {
     }
 }
 
-/// MXCSR, and the x87 control word, which some math libraries still obey.
+/// MXCSR; and the x87 control word with that unit's exception flags above it, since MinGW's math library
+/// and some others still compute there.
 #[cfg(target_arch = "x86_64")]
 impl FloatState {
     pub const DEFAULT: Self = Self([0x1f80, 0x037f]);
+    /// The bits of the x87 status word that are about exceptions.
+    const X87_FLAGS: u16 = 0x80ff;
 
     fn current() -> Self {
-        let (mut sse, mut x87) = (0u32, 0u16);
-        // SAFETY: the instructions only store to these two variables.
+        let (mut sse, mut control, mut status) = (0u32, 0u16, 0u16);
+        // SAFETY: the instructions only store to these three variables.
         unsafe {
-            asm!("stmxcsr [{}]", "fnstcw [{}]", in(reg) &raw mut sse, in(reg) &raw mut x87, options(nostack))
-        };
-        Self([sse.into(), x87.into()])
+            asm!("stmxcsr [{}]", in(reg) &raw mut sse, options(nostack));
+            asm!("fnstcw [{}]", "fnstsw [{}]", in(reg) &raw mut control, in(reg) &raw mut status, options(nostack));
+        }
+        Self([sse.into(), u64::from(status & Self::X87_FLAGS) << 16 | u64::from(control)])
     }
 
     fn install(self) {
-        let (sse, x87) = (self.0[0] as u32, self.0[1] as u16);
-        // SAFETY: the values are the default, or came from these registers. Unmasking an x87
-        // exception whose flag is up would trap later, so the flags are cleared first.
+        let sse = self.0[0] as u32;
+        // SAFETY: the values are the default, or came from these registers. The x87 flags are loaded
+        // together with their masks, since unmasking an exception whose flag is up would trap later.
         unsafe {
             if Self::current().0[1] != self.0[1] {
-                asm!("fnclex", "fldcw [{}]", in(reg) &raw const x87, options(nostack));
+                let mut environment = [0u16; 14];
+                asm!("fnstenv [{}]", in(reg) &raw mut environment, options(nostack));
+                environment[0] = self.0[1] as u16;
+                environment[2] = environment[2] & !Self::X87_FLAGS | (self.0[1] >> 16) as u16;
+                asm!("fldenv [{}]", in(reg) &raw const environment, options(nostack));
             }
             asm!("ldmxcsr [{}]", in(reg) &raw const sse, options(nostack));
         }

@@ -14,6 +14,8 @@ mod arguments;
 mod boundary;
 mod float_state;
 mod handles;
+#[cfg(windows)]
+mod resident;
 
 // The entry points, in the order of the header.
 mod status;
