@@ -85,6 +85,8 @@ pub fn extrude(job: &Job, section: &Section, options: &DieOptions) -> Result<Die
     shift.iter().try_for_each(|&by| error::finite("the shift", by).map(drop))?;
     let drawn = section.profile();
     let placed = shift - drawn.centroid();
+    // The places of an error are shifted too.
+    job.figure("profile_shift", placed.as_slice());
     let profile = drawn.shifted(placed);
     billet.require_room(&profile)?;
 
@@ -119,7 +121,6 @@ pub fn extrude(job: &Job, section: &Section, options: &DieOptions) -> Result<Die
     job.figure("extrusion_ratio", billet.area() / profile.area());
     job.figure("circumscribing_circle.diameter", 2.0 * radius);
     job.figure("circumscribing_circle.center", center.as_slice());
-    job.figure("profile_shift", placed.as_slice());
     job.figure("mapping.method", method);
     rings.report(job);
     job.figure("control_points", wall.bases().each_ref().map(|basis| basis.count()));
