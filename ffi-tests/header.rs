@@ -15,7 +15,7 @@ fn header_is_current() {
     }
     assert!(
         committed_header().as_bytes() == generated,
-        "include/diesmith.h is stale: run UPDATE_HEADER=1 cargo test --test ffi header"
+        "include/diesmith.h is stale: run bindings/regenerate"
     );
 }
 

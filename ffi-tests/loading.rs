@@ -5,7 +5,7 @@ use std::ptr::{null, null_mut};
 
 use libloading::Library;
 
-use crate::{abi_version, committed_header, library_path};
+use crate::{abi_version, committed_header, library_path, root};
 
 type Handle = *mut c_void;
 
@@ -33,6 +33,31 @@ fn every_declared_function_is_there_and_survives_null_arguments() {
         let status = unsafe { library.get::<Any>(name.as_bytes()).unwrap()(0, 0, 0, 0, 0, 0, 0, 0, 0, 0) };
         let returns_status = committed_header().contains(&format!("dsm_status {name}("));
         assert!(!returns_status || [1, 2].contains(&status), "{name} returned {status}");
+    }
+}
+
+#[test]
+fn the_table_has_every_function_where_its_struct_says() {
+    let declaration = std::fs::read_to_string(root().join("include/diesmith_functions.h")).unwrap();
+    let fields = declaration.lines().filter(|line| line.starts_with("    "));
+    let mut names: Vec<_> = fields
+        .filter_map(|line| Some(format!("dsm_{}", line.split_once("(*")?.1.split_once(')')?.0)))
+        .collect();
+    let (library, size) = (load(), (names.len() + 1) * size_of::<usize>());
+    unsafe {
+        type Get = unsafe extern "C" fn(u32, usize) -> *const usize;
+        let table = library.get::<Get>(b"dsm_get_function_table").unwrap()(abi_version(), size);
+        assert!(
+            !table.is_null() && *table == size,
+            "the table and its struct differ: run bindings/regenerate"
+        );
+        for (name, place) in names.iter().zip(1..) {
+            assert_eq!(*table.add(place), library.get::<Handle>(name.as_bytes()).unwrap().addr(), "{name}");
+        }
+    }
+    names.push("dsm_get_function_table".into());
+    for name in declared_functions() {
+        assert!(names.contains(&name), "the table lacks {name}: run bindings/regenerate");
     }
 }
 

@@ -50,11 +50,16 @@ fn run_in(folder: tempfile::TempDir, source: &Path) -> (tempfile::TempDir, Outpu
             .args([&search_path, "-lm", "-pthread", "-o"])
             .arg(&program),
     );
-
-    let runner = std::env::var("DIESMITH_TEST_RUNNER").unwrap_or_default();
-    let mut words = runner.split_whitespace().map(Path::new).chain([program.as_path()]);
-    let output = succeeds(Command::new(words.next().unwrap()).args(words).current_dir(&folder));
+    let output = succeeds(under_runner(&program).current_dir(&folder));
     (folder, output)
+}
+
+fn under_runner(program: &Path) -> Command {
+    let runner = std::env::var("DIESMITH_TEST_RUNNER").unwrap_or_default();
+    let mut words = runner.split_whitespace().map(Path::new).chain([program]);
+    let mut command = Command::new(words.next().unwrap());
+    command.args(words);
+    command
 }
 
 macro_rules! programs {
@@ -93,6 +98,19 @@ programs!(
     morph,
     paths
 );
+
+#[test]
+fn a_plugin_host_needs_one_symbol() {
+    let folder = tempfile::tempdir().unwrap();
+    let host = folder.path().join(format!("host{EXE_SUFFIX}"));
+    succeeds(
+        compiler()
+            .arg(root().join("ffi-tests/plugin/host.c"))
+            .args(["-ldl", "-lm", "-pthread", "-o"])
+            .arg(&host),
+    );
+    succeeds(under_runner(&host).arg(library_path()));
+}
 
 #[test]
 fn the_example_leaves_a_deck_and_a_picture() {

@@ -342,6 +342,11 @@ typedef struct dsm_die dsm_die;
 typedef struct dsm_field dsm_field;
 
 /**
+ * The address of every function. `diesmith_functions.h` has its fields.
+ */
+typedef struct dsm_function_table dsm_function_table;
+
+/**
  * An object whose material varies in space, ready for queries. At each point in it, the volume fractions of its
  * primary materials are not negative and sum to 1.
  */
@@ -1771,6 +1776,14 @@ const char *dsm_version(void);
  * A few words for a status, for calls that have no report. The text is static, and never null.
  */
 const char *dsm_status_text(dsm_status status);
+
+/**
+ * Gives the table of all functions, to a plugin that loads the library at run time and resolves only this symbol.
+ * Pass `DSM_ABI_VERSION` and `sizeof(dsm_function_table)`. It is null if the library has another ABI version, or is
+ * too old to have `size` bytes of the table. The table is static, and later versions only append to it.
+ */
+const struct dsm_function_table *dsm_get_function_table(uint32_t abi_version,
+                                                        size_t size);
 
 /**
  * Sets the defaults. `size` is `sizeof *options`.

@@ -20,6 +20,8 @@ mod resident;
 // The entry points, in the order of the header.
 mod status;
 
+mod function_table;
+
 mod context;
 
 mod report;
