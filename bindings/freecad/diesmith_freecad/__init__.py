@@ -1,0 +1,1 @@
+"""A FreeCAD workbench on the diesmith package. `jobs` also works without a window."""
