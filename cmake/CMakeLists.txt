@@ -18,10 +18,18 @@ else()
   set(default_target_dir "${root}/target")
 endif()
 set(DIESMITH_TARGET_DIR "${default_target_dir}" CACHE PATH "Where cargo builds")
-set(built "${DIESMITH_TARGET_DIR}/release")
+set(DIESMITH_RUST_TARGET "" CACHE STRING "Rust's name for the platform, when cross-compiling")
+set(DIESMITH_CARGO_FLAGS "" CACHE STRING "Further arguments to cargo build, as a list")
+set(built "${DIESMITH_TARGET_DIR}/${DIESMITH_RUST_TARGET}/release")
+set(cargo_flags ${DIESMITH_CARGO_FLAGS})
+if(DIESMITH_RUST_TARGET)
+  list(APPEND cargo_flags --target "${DIESMITH_RUST_TARGET}")
+elseif(CMAKE_CROSSCOMPILING)
+  message(FATAL_ERROR "To cross-compile, set DIESMITH_RUST_TARGET, for example to x86_64-pc-windows-gnu")
+endif()
 
 add_custom_target(cargo_build ALL
-  COMMAND "${CARGO}" build --release --locked --target-dir "${DIESMITH_TARGET_DIR}"
+  COMMAND "${CARGO}" build --release --locked --target-dir "${DIESMITH_TARGET_DIR}" ${cargo_flags}
   WORKING_DIRECTORY "${root}"
   USES_TERMINAL VERBATIM)
 
