@@ -1,5 +1,7 @@
 //! Where the edges of each solid cross the triangles of the other, and how deep each node lies in the other.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::swell::Swollen;
@@ -71,21 +73,24 @@ impl<'a> Arrangement<'a> {
             all.segments.push(Segment { triangles, ends });
         }
         let share = |crossing: &Crossing| {
-            let [from, to] = heights(crossing, all.solids, [all.nodes(0), all.nodes(1)]);
+            let [from, to] = heights(crossing, solids, |side, node| all.point(side, node));
             if from == to { 0.5 } else { (from / (from - to)).clamp(0.0, 1.0) }
         };
         all.shares = all.crossings.iter().map(share).collect();
         Ok(all)
     }
 
-    /// Those that decide the topology.
-    pub fn nodes(&self, side: usize) -> &[Vec3] {
-        if side == 0 { &self.solids[0].nodes } else { &self.swollen.nodes }
+    /// Where a node is while the topology is decided.
+    #[inline]
+    pub fn point(&self, side: usize, node: u32) -> Vec3 {
+        let moved = if side == 0 { None } else { self.swollen.nodes.get(&node) };
+        moved.copied().unwrap_or_else(|| self.solids[side].point(node))
     }
 
     fn cross(&self, pair: [u32; 2]) -> Option<[Crossing; 2]> {
         let triangles = [0, 1].map(|side| self.solids[side].triangles[pair[side] as usize]);
-        let (points, mut ends) = ([0, 1].map(|side| triangles[side].points(self.nodes(side))), [None; 2]);
+        let (points, mut ends) =
+            ([0, 1].map(|side| triangles[side].corners.map(|node| self.point(side, node))), [None; 2]);
         for (side, other) in [(0, 1), (1, 0)] {
             let heights =
                 points[side].each_ref().map(|point| crossing::side(&points[other], point, OWNERS[side]));
@@ -139,21 +144,22 @@ impl<'a> Arrangement<'a> {
             steps.entry(to).or_default().push((from, -rise));
         }
         // For each leader, its shell and its winding relative to that shell's first node.
-        let (mut levels, mut shells) = (vec![(u32::MAX, 0); leaders.len()], Vec::new());
+        let (mut levels, mut shells) = (FxHashMap::<u32, (usize, i32)>::default(), Vec::new());
         for first in (0..leaders.len() as u32).filter(|&node| leaders[node as usize] == node) {
-            if levels[first as usize].0 != u32::MAX {
+            if levels.contains_key(&first) {
                 continue;
             }
             let (mut pending, mut least) = (vec![(first, 0)], 0);
             while let Some((leader, level)) = pending.pop() {
-                if levels[leader as usize].0 != u32::MAX && levels[leader as usize].1 != level {
+                if levels.get(&leader).is_some_and(|own| own.1 != level) {
                     let place = Place::point(solid.point(leader));
                     return Err(Error::data(format!(
                         "the sheet does not cut the solid in two: there is a way around it, through {place}"
                     ))
                     .at([place]));
-                } else if levels[leader as usize].0 == u32::MAX {
-                    (levels[leader as usize], least) = ((shells.len() as u32, level), least.min(level));
+                } else if let Entry::Vacant(entry) = levels.entry(leader) {
+                    entry.insert((shells.len(), level));
+                    least = least.min(level);
                     pending.extend(
                         steps.get(&leader).into_iter().flatten().map(|&(other, rise)| (other, level + rise)),
                     );
@@ -163,29 +169,35 @@ impl<'a> Arrangement<'a> {
         }
         let bases = base(&shells)?;
         Ok(leaders
-            .iter()
-            .map(|&leader| levels[leader as usize])
-            .map(|(shell, level)| bases[shell as usize] + level)
+            .into_iter()
+            .map(|leader| levels[&leader])
+            .map(|(shell, level)| bases[shell] + level)
             .collect())
     }
 
-    /// How often the other solid winds around some nodes of this one.
-    pub fn shoot(&self, job: &Job, side: usize, nodes: impl Iterator<Item = u32>) -> Result<Vec<i32>> {
-        let (others, points): (_, Vec<_>) =
-            (self.nodes(1 - side), nodes.map(|node| self.nodes(side)[node as usize]).collect());
-        let (bounds, mut windings) = (Aabb::around(others), vec![0; points.len()]);
+    /// How often the other solid, which has these bounds, winds around some nodes of this one.
+    pub fn shoot(
+        &self,
+        job: &Job,
+        side: usize,
+        bounds: &Aabb,
+        nodes: impl Iterator<Item = u32>,
+    ) -> Result<Vec<i32>> {
+        let (other, points): (_, Vec<_>) =
+            (self.solids[1 - side], nodes.map(|node| self.point(side, node)).collect());
+        let (bounds, mut windings) = (bounds.grown(self.swollen.reach), vec![0; points.len()]);
         let rays: Vec<_> = (0..points.len())
             .filter(|&index| bounds.contains(&points[index]))
             .map(|index| (index, ray_past(&points[index], &bounds)))
             .collect();
         let tree = Bvh::new(job, rays.len(), 1, |index| rays[index].1)?;
-        for own in self.solids[1 - side].triangles.iter().filter(|_| !rays.is_empty()) {
-            let corners = own.points(others);
-            let bounds = Aabb::around(&corners);
+        for own in other.triangles.iter().filter(|_| !rays.is_empty()) {
+            let bounds = Aabb::around(&own.points(&other.nodes)).grown(self.swollen.reach);
             tree.search(
                 |ray| ray.overlaps(&bounds),
                 |index| {
-                    let (index, ray) = rays[index];
+                    let ((index, ray), corners) =
+                        (rays[index], own.corners.map(|node| self.point(1 - side, node)));
                     windings[index] += crossing::exit(&corners, &ray.min, &ray.max, OWNERS[side]);
                 },
             );
@@ -196,7 +208,7 @@ impl<'a> Arrangement<'a> {
     /// Where a crossing is on the swollen solids.
     pub fn rough_point(&self, index: usize) -> Vec3 {
         let Crossing { side, edge, .. } = self.crossings[index];
-        let [from, to] = edge.map(|node| self.nodes(side)[node as usize]);
+        let [from, to] = edge.map(|node| self.point(side, node));
         from.lerp(&to, self.shares[index])
     }
 
@@ -205,9 +217,9 @@ impl<'a> Arrangement<'a> {
         let crossing @ Crossing { side, edge, triangle, .. } = self.crossings[index];
         let ([from, to], other) = (edge.map(|node| self.solids[side].point(node)), self.solids[1 - side]);
         let swollen = if side == 0 { &other.triangles[triangle as usize].corners[..] } else { &edge };
-        let amount = swollen.iter().map(|&node| self.swollen.amounts[node as usize]).fold(0.0, f64::max);
+        let amount = swollen.iter().map(|node| self.swollen.amounts[node]).fold(0.0, f64::max);
         let ([start, end], corners) = (
-            heights(&crossing, self.solids, self.solids.map(|solid| &solid.nodes[..])),
+            heights(&crossing, self.solids, |side, node| self.solids[side].point(node)),
             other.points(triangle as usize),
         );
         let point = match start / (start - end) {
@@ -225,9 +237,9 @@ impl<'a> Arrangement<'a> {
 fn heights(
     &Crossing { side, edge, triangle, .. }: &Crossing,
     solids: [&Solid; 2],
-    nodes: [&[Vec3]; 2],
+    point: impl Fn(usize, u32) -> Vec3,
 ) -> [f64; 2] {
-    let corners = solids[1 - side].triangles[triangle as usize].points(nodes[1 - side]);
+    let corners = solids[1 - side].triangles[triangle as usize].corners.map(|node| point(1 - side, node));
     let normal = crate::geom::unit(triangle::area_vector(&corners));
-    edge.map(|node| normal.dot(&(nodes[side][node as usize] - corners[0])))
+    edge.map(|node| normal.dot(&(point(side, node) - corners[0])))
 }

@@ -1,12 +1,13 @@
 //! The insert core: a sketch, extruded through a block, and cut out of it.
 
 use super::{Input, Operation, combine, not_empty};
+use crate::body::Body;
 use crate::body::primitives::Prism;
 use crate::error::{self, Error, Result};
 use crate::geom::profile::Profile;
 use crate::geom::{Frame, Interval, Vec3};
 use crate::job::Job;
-use crate::solid::{Options, Outcome, Shape, produce};
+use crate::solid::{Options, Outcome, Shape, Solid, produce};
 
 pub struct Insert<'a> {
     pub sketch: &'a Profile,
@@ -41,18 +42,21 @@ pub fn insert<T: Outcome>(job: &Job, block: Input, insert: &Insert, options: &Op
     let prism = |offset: f64| {
         Prism { profile: insert.sketch, frame: insert.frame, heights, draft: insert.draft, offset }.body(job)
     };
-    let tools = [prism(0.0)?, prism(error::not_negative("the clearance", insert.clearance)?)?];
+    let clearance = error::not_negative("the clearance", insert.clearance)?;
+    let (narrow, wide) = (prism(0.0)?, (clearance > 0.0).then(|| prism(clearance)).transpose()?);
     produce(job, &[block.shape], options, ["insert", "pocketed"], |options| {
         let solid = block.solid(job, 1, options)?;
-        let cut = |tool: usize, operation: Operation, cause: &str| {
+        let closed = |body: &Body| {
             let exact = Options { gap: None, ..*options };
-            let tool =
-                Input { shape: Shape::Body(&tools[tool]), name: "the sketch" }.solid(job, 2, &exact)?;
-            not_empty(
-                combine(job, operation, [&solid, &tool])?,
-                &format!("the sketch {cause} {}", block.name),
-            )
+            Input { shape: Shape::Body(body), name: "the sketch" }.solid(job, 2, &exact)
         };
-        Ok([cut(0, Operation::Intersection, "misses")?, cut(1, Operation::Difference, "covers all of")?])
+        let cut = |tool: &Solid, operation: Operation, cause: &str| {
+            not_empty(combine(job, operation, [&solid, tool])?, &format!("the sketch {cause} {}", block.name))
+        };
+        let (narrow, wide) = (closed(&narrow)?, wide.as_ref().map(closed).transpose()?);
+        Ok([
+            cut(&narrow, Operation::Intersection, "misses")?,
+            cut(wide.as_ref().unwrap_or(&narrow), Operation::Difference, "covers all of")?,
+        ])
     })
 }

@@ -20,7 +20,7 @@ use crate::geom::{Vec3, triangle};
 use crate::job::Job;
 use crate::mesh::edges::Side;
 use crate::report::{Place, counted};
-use crate::solid::{Inside, Options, Outcome, Shape, Solid, produce};
+use crate::solid::{Inside, Options, Outcome, Shape, Solid, produce, rounding_in};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
@@ -65,6 +65,9 @@ impl Input<'_> {
     pub fn solid(&self, job: &Job, number: usize, options: &Options) -> Result<Solid> {
         self.named(job, || {
             let (solid, shells) = Solid::close(job, self.shape, number, options)?;
+            if shells.len() == 1 {
+                return Ok(solid);
+            }
             let (mut pieces, margin) = (shells.chunk_by(|_, next| next.void_of.is_some()), solid.rounding());
             let outers: Vec<_> = pieces.clone().map(|piece| piece[0].bounds.grown(margin)).collect();
             if (0..outers.len())
@@ -160,8 +163,9 @@ pub fn combine(job: &Job, operation: Operation, solids: [&Solid; 2]) -> Result<S
 }
 
 fn cut(job: &Job, operation: Operation, solids: [&Solid; 2], is_sheet: bool) -> Result<Solid> {
-    let rounding = solids[0].rounding().max(solids[1].rounding());
-    let pairs = pairs::near(job, solids, swell::reach(solids, rounding) + rounding)?;
+    let bounds = solids.map(Solid::bounds);
+    let rounding = rounding_in(&bounds[0]).max(rounding_in(&bounds[1]));
+    let pairs = pairs::near(job, solids, bounds, swell::reach(solids, rounding) + rounding)?;
     let free: Vec<_> = if is_sheet { solids[1].edges().open().collect() } else { Vec::new() };
     let swollen = swell::swell(job, solids, &pairs, &free, rounding, -f64::from(operation.slope()))?;
     let all = Arrangement::new(job, solids, swollen, &pairs)?;
@@ -178,7 +182,7 @@ fn cut(job: &Job, operation: Operation, solids: [&Solid; 2], is_sheet: bool) -> 
             }),
             _ => {
                 let windings = all.windings(side, is_sheet, |shells| {
-                    all.shoot(job, side, shells.iter().map(|shell| shell.0))
+                    all.shoot(job, side, &bounds[1 - side], shells.iter().map(|shell| shell.0))
                 })?;
                 require_through(&all, &free, &windings).map(|()| windings)
             }

@@ -9,8 +9,8 @@ use crate::solid::Solid;
 const CELLS: usize = 64;
 
 /// Every pair within `margin`, and some more, in ascending order.
-pub fn near(job: &Job, solids: [&Solid; 2], margin: f64) -> Result<Vec<[u32; 2]>> {
-    let candidates = sift(job, solids, margin)?;
+pub fn near(job: &Job, solids: [&Solid; 2], bounds: [Aabb; 2], margin: f64) -> Result<Vec<[u32; 2]>> {
+    let candidates = sift(job, solids, bounds, margin)?;
     // Long, slanted triangles have useless boxes, so the coarser solid's do the searching.
     let (fine, coarse) = if candidates[0].len() > candidates[1].len() { (0, 1) } else { (1, 0) };
     let points = |side: usize, index: usize| solids[side].points(candidates[side][index] as usize);
@@ -36,8 +36,8 @@ pub fn near(job: &Job, solids: [&Solid; 2], margin: f64) -> Result<Vec<[u32; 2]>
 }
 
 /// Each solid's triangles that reach into a cell of a coarse grid that the other's also reach.
-fn sift(job: &Job, solids: [&Solid; 2], margin: f64) -> Result<Vec<Vec<u32>>> {
-    let [a, b] = solids.map(|solid| solid.bounds().grown(margin));
+fn sift(job: &Job, solids: [&Solid; 2], bounds: [Aabb; 2], margin: f64) -> Result<Vec<Vec<u32>>> {
+    let [a, b] = bounds.map(|own| own.grown(margin));
     if !a.overlaps(&b) {
         return Ok(vec![Vec::new(); 2]);
     }

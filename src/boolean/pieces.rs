@@ -56,8 +56,10 @@ impl<'a> Pieces<'a> {
     pub fn assemble(&self, job: &Job) -> Result<Solid> {
         let (all, [first, second]) = (self.arrangement, self.arrangement.solids);
         let mut solid = Solid { faces: [&first.faces[..], &second.faces].concat(), ..Solid::default() };
-        let (points, amounts): (Vec<_>, Vec<_>) =
-            (0..all.crossings.len()).map(|index| all.true_point(index)).unzip();
+        let (points, tolerances): (Vec<_>, Vec<_>) = (0..all.crossings.len())
+            .map(|index| all.true_point(index))
+            .map(|(point, amount)| (point, amount + all.swollen.rounding))
+            .unzip();
         solid.nodes = [&first.nodes[..], &second.nodes, &points].concat();
         self.originals.iter().for_each(|&node| solid.nodes.push(solid.point(node)));
         solid.triangles.reserve(first.triangles.len() + second.triangles.len() + 4 * all.segments.len());
@@ -101,13 +103,8 @@ impl<'a> Pieces<'a> {
                 }
             }
         }
-        let mut tolerances = vec![0.0; solid.nodes.len()];
-        tolerances[self.firsts[2] as usize..]
-            .iter_mut()
-            .zip(amounts)
-            .for_each(|(own, amount)| *own = amount + all.swollen.rounding);
         self.require_simple(&solid, folds)?;
-        solid.tidy(job, &tolerances, self.firsts[2] as usize)?;
+        solid.tidy(job, (self.firsts[2] as usize, &tolerances), self.firsts[2] as usize)?;
         Ok(solid)
     }
 
@@ -116,6 +113,9 @@ impl<'a> Pieces<'a> {
         let usual = [1, if self.operation == Operation::Difference { -1 } else { 1 }];
         let is_odd = (0..2)
             .flat_map(|side| self.inclusions[side].iter().map(move |&own| own != 0 && own != usual[side]));
+        if folds.is_empty() && !is_odd.clone().any(|own| own) {
+            return Ok(());
+        }
         let is_odd: Vec<_> = is_odd.collect();
         let has_odd = |&index: &usize| {
             solid.triangles[index].corners.iter().any(|&node| is_odd.get(node as usize) == Some(&true))
@@ -168,7 +168,7 @@ impl<'a> Pieces<'a> {
         match side {
             2 if index < all.crossings.len() => all.rough_point(index),
             2 => self.rough_point(self.originals[index - all.crossings.len()]),
-            _ => all.nodes(side)[index],
+            _ => all.point(side, index as u32),
         }
     }
 
@@ -191,7 +191,7 @@ impl<'a> Pieces<'a> {
             }
             loops.extend((!ring.is_empty()).then_some(ring));
         }
-        let normal = triangle::area_vector(&own.points(self.arrangement.nodes(side)))
+        let normal = triangle::area_vector(&own.corners.map(|node| self.arrangement.point(side, node)))
             * if side == 1 && self.operation == Operation::Difference { -1.0 } else { 1.0 };
         let axis = normal.iamax();
         let flat = |node: u32| {

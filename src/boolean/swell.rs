@@ -2,6 +2,10 @@
 //!
 //! Only the topology is decided on the moved nodes. The result's nodes are placed on the true faces.
 
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
 use super::pairs::Prism;
 use crate::error::Result;
 use crate::geom::{Vec3, triangle, unit};
@@ -15,24 +19,28 @@ const PARALLEL: f64 = 0.97;
 const LEVERS: [f64; 2] = [3.0, 60.0];
 
 pub struct Swollen {
-    pub nodes: Vec<Vec3>,
-    /// For each node, how far the faces at it were meant to move.
-    pub amounts: Vec<f64>,
+    /// The new places of the nodes that have moved.
+    pub nodes: FxHashMap<u32, Vec3>,
+    /// For each node near the other solid, how far the faces at it were meant to move.
+    pub amounts: FxHashMap<u32, f64>,
     /// The least of those.
     pub rounding: f64,
+    /// No node has moved farther.
+    pub reach: f64,
 }
 
 fn amount_for(slack: f64) -> f64 {
     1.15 * slack
 }
 
-fn slack(solids: [&Solid; 2]) -> f64 {
-    solids.iter().map(|solid| solid.faces.iter().map(|face| face.slack()).fold(0.0, f64::max)).sum()
+/// The most that a face is meant to move for the slack of both solids.
+fn most(solids: [&Solid; 2]) -> f64 {
+    amount_for(solids[0].slack() + solids[1].slack())
 }
 
 /// The farthest that a node may move.
 pub fn reach(solids: [&Solid; 2], rounding: f64) -> f64 {
-    farthest(amount_for(slack(solids)), rounding)
+    farthest(most(solids), rounding)
 }
 
 fn farthest(amount: f64, rounding: f64) -> f64 {
@@ -52,46 +60,46 @@ pub fn swell(
     let flush = job.gather("Finding flush faces", pairs.len(), 4096, |range, found| {
         found.extend(pairs[range].iter().filter_map(|&pair| Some((pair[1], flush_slack(solids, pair)?))));
     })?;
-    let (mut wanted, mut amounts) = (vec![0.0; tool.triangles.len()], vec![0.0f64; tool.nodes.len()]);
-    pairs.iter().for_each(|pair| wanted[pair[1] as usize] = rounding);
+    let mut wanted: BTreeMap<_, _> = pairs.iter().map(|pair| (pair[1], rounding)).collect();
     for (index, slack) in flush {
-        wanted[index as usize] = wanted[index as usize].max(rounding + amount_for(slack));
+        wanted.entry(index).and_modify(|own| *own = own.max(rounding + amount_for(slack)));
     }
+    let (mut amounts, past) = (FxHashMap::<u32, f64>::default(), rounding + most(solids));
     // Each node with the normal of a triangle at it, and how far that should move.
     let mut demands = Vec::new();
-    for (index, &amount) in wanted.iter().enumerate().filter(|own| *own.1 > 0.0) {
-        let (points, corners) = (tool.points(index), tool.triangles[index].corners);
+    for (&index, &amount) in &wanted {
+        let (points, corners) = (tool.points(index as usize), tool.triangles[index as usize].corners);
         let (area, longest) = (
             triangle::area_vector(&points),
             crate::geom::longest(&triangle::sides(points).map(|[a, b]| b - a)),
         );
-        corners.iter().for_each(|&node| amounts[node as usize] = amounts[node as usize].max(amount));
+        for node in corners {
+            amounts.entry(node).and_modify(|own| *own = own.max(amount)).or_insert(amount);
+        }
         if area.norm() > rounding * longest {
             demands.extend(corners.map(|node| (node, unit(area) * way, amount)));
         }
     }
-    for side in free.iter().filter(|side| wanted[side.element as usize] > 0.0) {
+    for side in free.iter().filter(|side| wanted.contains_key(&side.element)) {
         let normal = triangle::area_vector(&tool.points(side.element as usize));
-        let (outward, amount) = (
-            unit((tool.point(side.to) - tool.point(side.from)).cross(&normal)),
-            rounding + amount_for(slack(solids)),
-        );
+        let outward = unit((tool.point(side.to) - tool.point(side.from)).cross(&normal));
         for node in [side.from, side.to] {
-            demands.push((node, outward, amount));
-            amounts[node as usize] = amount;
+            demands.push((node, outward, past));
+            amounts.insert(node, past);
         }
     }
-    let mut nodes = tool.nodes.clone();
+    let mut nodes = FxHashMap::default();
     demands.sort_by_key(|demand| demand.0);
     for demands in demands.chunk_by(|a, b| a.0 == b.0) {
-        let node = demands[0].0 as usize;
+        let node = demands[0].0;
         // An irregular part keeps symmetric models from having ties.
         let scatter = Vec3::new(0.7548776662, 0.5698402910, 0.4142135624)
-            .map(|step| (step * node as f64).fract() - 0.5);
-        nodes[node] += (satisfy(demands) + scatter * rounding / 4.0)
-            .cap_magnitude(farthest(amounts[node] - rounding, rounding));
+            .map(|step| (step * f64::from(node)).fract() - 0.5);
+        let shift = (satisfy(demands) + scatter * rounding / 4.0)
+            .cap_magnitude(farthest(amounts[&node] - rounding, rounding));
+        nodes.insert(node, tool.point(node) + shift);
     }
-    Ok(Swollen { nodes, amounts, rounding })
+    Ok(Swollen { nodes, amounts, rounding, reach: reach(solids, rounding) + rounding })
 }
 
 /// A short move that meets every demand if one can, by Motzkin's relaxation.

@@ -12,16 +12,17 @@ use crate::job::Job;
 /// For each index below `count`, the lowest index that a chain of `pairs` joins it to.
 pub fn groups(count: usize, pairs: impl IntoIterator<Item = [u32; 2]>) -> Vec<u32> {
     let mut parents: Vec<u32> = (0..count as u32).collect();
-    for pair in pairs {
-        let [a, b] = pair.map(|mut index| {
+    pairs.into_iter().for_each(|[a, b]| {
+        let mut root = |mut index: u32| {
             while parents[index as usize] != index {
                 parents[index as usize] = parents[parents[index as usize] as usize];
                 index = parents[index as usize];
             }
             index
-        });
+        };
+        let (a, b) = (root(a), root(b));
         parents[a.max(b) as usize] = a.min(b);
-    }
+    });
     // A parent never has a higher index than its child, so one ascending pass reaches the roots.
     (0..count).for_each(|index| parents[index] = parents[parents[index] as usize]);
     parents

@@ -18,7 +18,7 @@ const NEGLIGIBLE: f64 = 5e-4;
 /// Figure: `locked_area`, of the steel that the part holds although another parting would free it.
 pub fn check(job: &Job, part: &Sight, block: &Block, halves: &[Solid; 2]) -> Result<()> {
     let volumes = [&halves[CAVITY], &halves[CORE], part.solid].map(|solid| solid.measure()[1]);
-    let slack = part.solid.faces.iter().map(|face| face.slack()).fold(1e-7 * part.size, f64::max);
+    let slack = part.solid.slack().max(1e-7 * part.size);
     if volumes.iter().any(|&volume| volume <= 0.0)
         || (volumes.iter().sum::<f64>() - block.bounds.size().product()).abs() > 4.0 * slack * part.area
     {

@@ -174,10 +174,7 @@ impl Wishes {
                 self.name(holes, (number, own_surface(index)));
             }
             Step::Register(body) if covers(body) => {
-                let (before, near) = (
-                    self.edges.len(),
-                    1e-5 * size + solid.faces.iter().map(|face| face.slack()).fold(0.0, f64::max),
-                );
+                let (before, near) = (self.edges.len(), 1e-5 * size + solid.slack());
                 let bounds = body.rough_bounds();
                 for surface in body.faces.iter().filter_map(|face| face.surface.as_ref()) {
                     let (projector, bounds) =

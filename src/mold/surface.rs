@@ -16,7 +16,7 @@ use crate::solid::{Options, Solid};
 const FLAT: f64 = 2e-5;
 
 pub fn flatness(part: &Solid) -> f64 {
-    part.faces.iter().map(|face| face.slack()).fold(FLAT * part.bounds().diagonal(), f64::max)
+    part.slack().max(FLAT * part.bounds().diagonal())
 }
 
 /// The cavity and the core. A `registered` body takes the place of the run-off.

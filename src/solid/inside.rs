@@ -1,5 +1,7 @@
 //! What is inside a solid, and which of its shells are voids.
 
+use rustc_hash::FxHashMap;
+
 use super::{Solid, Triangle};
 use crate::error::Result;
 use crate::geom::crossing::{self, Owner};
@@ -61,32 +63,36 @@ impl Solid {
     /// The shells, with nothing known of how they are nested.
     pub fn loose_shells(&self) -> Vec<Shell> {
         let links = self.triangles.iter().flat_map(|&Triangle { corners: [a, b, c], .. }| [[a, b], [a, c]]);
-        let (leaders, mut numbers) =
-            (weld::groups(self.nodes.len(), links), vec![u32::MAX; self.nodes.len()]);
-        let mut shells: Vec<Shell> = Vec::new();
-        for (own, index) in self.triangles.iter().zip(0..) {
-            let (leader, points) = (leaders[own.corners[0] as usize], own.points(&self.nodes));
-            let (number, vector) = (&mut numbers[leader as usize], triangle::area_vector(&points));
-            if *number == u32::MAX {
-                *number = shells.len() as u32;
-                let triangles = Vec::new();
+        let (leaders, mut numbers) = (weld::groups(self.nodes.len(), links), FxHashMap::default());
+        let (leader, mut shells, mut count) =
+            (|own: &Triangle| leaders[own.corners[0] as usize], Vec::<Shell>::new(), 0);
+        for run in self.triangles.chunk_by(|a, b| leader(a) == leader(b)) {
+            let number = *numbers.entry(leader(&run[0])).or_insert_with(|| {
+                let (triangles, bounds) = (Vec::new(), Aabb::EMPTY);
                 shells.push(Shell {
                     triangles,
-                    bounds: Aabb::EMPTY,
+                    bounds,
                     area: 0.0,
                     volume: 0.0,
                     void_of: None,
                     is_inverted: false,
                 });
+                shells.len() - 1
+            });
+            let (shell, center) = (&mut shells[number], self.point(leader(&run[0])));
+            shell.triangles.extend(count..count + run.len() as u32);
+            count += run.len() as u32;
+            for points in run.iter().map(|own| own.points(&self.nodes)) {
+                let vector = triangle::area_vector(&points);
+                shell.area += vector.norm();
+                shell.volume += vector.dot(&(points[0] - center)) / 3.0;
             }
-            let shell = &mut shells[*number as usize];
-            shell.triangles.push(index);
-            shell.area += vector.norm();
-            shell.volume += vector.dot(&(points[0] - self.point(leader))) / 3.0;
         }
-        for (point, leader) in self.nodes.iter().zip(leaders) {
-            if let Some(shell) = shells.get_mut(numbers[leader as usize] as usize) {
-                shell.bounds = shell.bounds.join(&Aabb::point(*point));
+        let mut nodes = &self.nodes[..];
+        for run in leaders.chunk_by(u32::eq) {
+            let bounds = Aabb::around(nodes.split_off(..run.len()).unwrap_or_default());
+            if let Some(&number) = numbers.get(&run[0]) {
+                shells[number].bounds = shells[number].bounds.join(&bounds);
             }
         }
         shells
@@ -151,7 +157,7 @@ impl Solid {
     /// Some of the shells as a solid of their own.
     pub fn only<'a>(&self, shells: impl IntoIterator<Item = &'a Shell>) -> Self {
         let (mut solid, mut numbers) =
-            (Self { faces: self.faces.clone(), ..Self::default() }, rustc_hash::FxHashMap::default());
+            (Self { faces: self.faces.clone(), ..Self::default() }, FxHashMap::default());
         for own in
             shells.into_iter().flat_map(|shell| &shell.triangles).map(|&index| self.triangles[index as usize])
         {

@@ -133,6 +133,11 @@ impl Triangle {
     }
 }
 
+/// About how far rounding errors of many steps may have moved a node within these bounds.
+pub fn rounding_in(bounds: &Aabb) -> f64 {
+    1e-10 * bounds.diagonal() + 1e-13 * bounds.magnitude()
+}
+
 impl Solid {
     #[inline]
     pub fn point(&self, node: u32) -> Vec3 {
@@ -157,10 +162,14 @@ impl Solid {
         Aabb::around(&self.nodes)
     }
 
-    /// About how far rounding errors of many steps may have moved a node.
+    /// As [`rounding_in`] its bounds.
     pub fn rounding(&self) -> f64 {
-        let bounds = self.bounds();
-        1e-10 * bounds.diagonal() + 1e-13 * bounds.magnitude()
+        rounding_in(&self.bounds())
+    }
+
+    /// The most of any face.
+    pub fn slack(&self) -> f64 {
+        self.faces.iter().map(|face| face.slack()).fold(0.0, f64::max)
     }
 
     /// The area and the volume.
@@ -213,12 +222,16 @@ impl Solid {
 
     /// Removes the nodes that no triangle uses.
     pub fn compact(&mut self) {
-        let mut numbers = vec![0; self.nodes.len()];
-        self.triangles.iter().flat_map(|own| own.corners).for_each(|node| numbers[node as usize] = 1);
-        let mut count = 0;
-        for (node, number) in numbers.iter_mut().enumerate() {
+        let mut is_used = vec![false; self.nodes.len()];
+        self.triangles.iter().flat_map(|own| own.corners).for_each(|node| is_used[node as usize] = true);
+        if !is_used.contains(&false) {
+            return;
+        }
+        let (mut numbers, mut count) = (Vec::with_capacity(is_used.len()), 0);
+        for (node, is_used) in is_used.into_iter().enumerate() {
             self.nodes[count as usize] = self.nodes[node];
-            count += std::mem::replace(number, count);
+            numbers.push(count);
+            count += u32::from(is_used);
         }
         self.nodes.truncate(count as usize);
         self.triangles
@@ -262,15 +275,21 @@ impl Solid {
 
     /// A mesh with a part for each face, and those faces without their shape.
     pub fn mesh(&self) -> Result<(Mesh, Vec<Face>)> {
+        self.clone().into_mesh()
+    }
+
+    /// The same in its own memory, which elements fit as well as triangles do.
+    fn into_mesh(mut self) -> Result<(Mesh, Vec<Face>)> {
         let (faces, numbers) = self.used_faces();
-        let mut triangles = std::borrow::Cow::from(&self.triangles);
-        if !triangles.is_sorted_by_key(|own| own.tag.face()) {
-            triangles.to_mut().sort_by_key(|own| own.tag.face());
+        if !self.triangles.is_sorted_by_key(|own| own.tag.face()) {
+            self.triangles.sort_by_key(|own| own.tag.face());
         }
+        self.nodes.shrink_to_fit();
+        self.triangles.shrink_to_fit();
         let mesh = Mesh {
-            nodes: self.nodes.clone(),
-            elements: triangles.iter().map(|own| Element::triangle(own.corners)).collect(),
-            part_ids: triangles.iter().map(|own| faces[numbers[own.tag.face()]].id).collect(),
+            nodes: self.nodes,
+            part_ids: self.triangles.iter().map(|own| faces[numbers[own.tag.face()]].id).collect(),
+            elements: self.triangles.into_iter().map(|own| Element::triangle(own.corners)).collect(),
             parts: faces
                 .iter()
                 .map(|face| crate::mesh::Part { id: face.id, name: face.name.clone() })

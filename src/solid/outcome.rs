@@ -27,8 +27,8 @@ impl Outcome for (Mesh, Vec<Origin>) {
     const IS_EXACT: bool = false;
 
     fn of(job: &Job, solid: Solid, _: bool, prefix: &str) -> Result<Self> {
-        let (mesh, faces) = solid.mesh()?;
-        report(job, &solid, &faces, prefix);
+        let (measures, (mesh, faces)) = (solid.measure(), solid.into_mesh()?);
+        report(job, measures, &faces, prefix);
         Ok((mesh, faces.iter().filter_map(|face| face.origin).collect()))
     }
 }
@@ -43,7 +43,7 @@ impl Outcome for Body {
             })?,
             false => solid.faceted(job)?,
         };
-        report(job, &solid, &body.faces, prefix);
+        report(job, solid.measure(), &body.faces, prefix);
         Ok(body)
     }
 }
@@ -56,8 +56,7 @@ pub fn sources(faces: &[Face]) -> Value {
     faces.iter().filter_map(source).collect()
 }
 
-fn report(job: &Job, solid: &Solid, faces: &[Face], prefix: &str) {
-    let [area, volume] = solid.measure();
+fn report(job: &Job, [area, volume]: [f64; 2], faces: &[Face], prefix: &str) {
     for (name, value) in [
         ("volume", volume.into()),
         ("area", area.into()),

@@ -98,13 +98,14 @@ impl Solid {
 
     /// For triangles that are closed, but may meet more than two at an edge. Also removes unused nodes.
     pub fn make_manifold(&mut self, job: &Job) -> Result<()> {
-        if !self.is_sound() {
-            let (patches, reaches) = (vec![0; self.triangles.len()], vec![0.0; self.nodes.len()]);
-            let mut soup = Soup { solid: std::mem::take(self), patches, reaches };
-            soup.finish(job)?;
-            *self = soup.solid;
-        }
         self.compact();
+        if self.is_sound() {
+            return Ok(());
+        }
+        let (patches, reaches) = (vec![0; self.triangles.len()], vec![0.0; self.nodes.len()]);
+        let mut soup = Soup { solid: std::mem::take(self), patches, reaches };
+        soup.finish(job)?;
+        *self = soup.solid;
         if self.is_sound() {
             Ok(())
         } else {
@@ -121,20 +122,26 @@ impl Solid {
 
     /// Whether every edge has two triangles that agree.
     pub fn is_sound(&self) -> bool {
-        // The sides are sorted by their lower node, and each is kept as its higher one and its direction.
-        let mut starts = vec![0u32; self.nodes.len() + 1];
-        self.triangles.iter().flat_map(Triangle::sides).for_each(|[a, b]| starts[a.min(b) as usize] += 1);
+        // The ascending sides are listed by their lower node, each as twice its higher one.
+        let (sides, mut starts) =
+            (|| self.triangles.iter().flat_map(Triangle::sides), vec![0u32; self.nodes.len() + 1]);
+        sides().for_each(|[a, b]| starts[a as usize] += u32::from(a < b));
         (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
-        let mut others = vec![0; 3 * self.triangles.len()];
-        for [a, b] in self.triangles.iter().flat_map(Triangle::sides) {
-            starts[a.min(b) as usize] -= 1;
-            others[starts[a.min(b) as usize] as usize] = 2 * a.max(b) + u32::from(a < b);
-        }
-        starts.windows(2).all(|run| {
-            let sides = &mut others[run[0] as usize..run[1] as usize];
-            sides.sort_unstable();
-            sides.chunk_by(|a, b| a / 2 == b / 2).all(|edge| matches!(edge, [down, up] if down != up))
-        })
+        let mut ends = vec![0; starts[self.nodes.len()] as usize];
+        sides().filter(|[a, b]| a < b).for_each(|[a, b]| {
+            starts[a as usize] -= 1;
+            ends[starts[a as usize] as usize] = 2 * b;
+        });
+        let run = |node: usize| starts[node] as usize..starts[node + 1] as usize;
+        (0..self.nodes.len()).for_each(|node| ends[run(node)].sort_unstable());
+        // Each descending side makes the first of its opposites odd, so any second one stays even.
+        sides().filter(|[a, b]| a > b).for_each(|[a, b]| {
+            let own = &mut ends[run(b as usize)];
+            if let Some(end) = own.get_mut(own.partition_point(|&end| end < 2 * a)) {
+                *end |= u32::from(*end == 2 * a);
+            }
+        });
+        2 * ends.len() == 3 * self.triangles.len() && ends.iter().all(|end| end % 2 == 1)
     }
 }
 
@@ -211,7 +218,7 @@ impl Soup {
             .iter_mut()
             .filter(|reach| **reach > 0.0)
             .for_each(|reach| *reach = (*reach / 2.0).max(rounding));
-        self.solid.tidy(job, &self.reaches, self.solid.nodes.len())?;
+        self.solid.tidy(job, (0, &self.reaches), self.solid.nodes.len())?;
         self.solid.compact();
         Ok(())
     }

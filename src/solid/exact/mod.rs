@@ -167,7 +167,7 @@ impl Solid {
         let (body, [area, volume], size) = (body?, self.measure(), self.bounds().diagonal());
         let [exact_area, exact_volume, chord] =
             ["area", "volume", "chord"].map(|name| report.number(name).unwrap_or(0.0));
-        let slack = chord + self.faces.iter().map(|face| face.slack()).fold(0.0, f64::max);
+        let slack = chord + self.slack();
         let is_snug = report.number("edge_tolerance").is_some_and(|own| own <= 5.0 * slack);
         let is_harmless = |code: &str| code == "empty_faces" || code == "edges_off_surface" && is_snug;
         if let Some(doubt) = report.warnings.iter().find(|warning| !is_harmless(warning.code)) {

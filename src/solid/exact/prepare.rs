@@ -14,15 +14,14 @@ use crate::solid::{Solid, Source, Tag};
 impl Solid {
     /// Faces without a surface become one plane if they are flat, and else one for each triangle.
     pub(super) fn with_planes(&self) -> Result<Self> {
-        let mut solid = self.clone();
+        let (mut solid, rounding) = (self.clone(), self.rounding());
         for (face, source) in self.faces.iter().enumerate().filter(|own| own.1.surface.is_none()) {
             let members: Vec<_> =
                 (0..self.triangles.len()).filter(|&index| self.triangles[index].tag.face() == face).collect();
             let points: Vec<_> = members.iter().flat_map(|&index| self.points(index)).collect();
             let Spread { center, axes, .. } = Spread::of(&points);
-            let is_flat = points
-                .iter()
-                .all(|point| (point - center).dot(&axes[2]).abs() <= source.slack() + self.rounding());
+            let is_flat =
+                points.iter().all(|point| (point - center).dot(&axes[2]).abs() <= source.slack() + rounding);
             for group in members.chunks(if is_flat { members.len().max(1) } else { 1 }) {
                 let normal: Vec3 =
                     group.iter().map(|&index| triangle::area_vector(&self.points(index))).sum();
@@ -105,7 +104,7 @@ impl Solid {
                 tolerances[node as usize] = stub.max(a.max(b) / 30.0).max(tolerances[node as usize]);
             }
         }
-        self.tidy(job, &tolerances, self.nodes.len())
+        self.tidy(job, (0, &tolerances), self.nodes.len())
     }
 
     /// A region's surface. A sphere is turned so that its poles and its seam are far from a small region.
