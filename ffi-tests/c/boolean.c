@@ -83,6 +83,31 @@ static void exact_bodies(const dsm_context *context) {
     OK(dsm_profile_release(sketch));
 }
 
+/* A leg of the length 10, and a quarter circle of the radius 10. */
+static void a_pipe_along_curves(const dsm_context *context) {
+    const double points[] = {10, -10, 0, 10, 0, 0, 10, 10, 0, 0, 10, 0}, weights[] = {1, sqrt(0.5), 1};
+    const double knots[] = {0, 0, 0, 1, 1, 1};
+    dsm_curve *leg = NULL, *bend = NULL;
+    STRUCT(dsm_curve_data, data);
+    data.kind = DSM_CURVE_NURBS, data.degree = 1, data.point_count = 2, data.points = points;
+    data.knot_count = 4, data.knots = knots + 1;
+    OK(dsm_curve_create(context, &data, &leg, NULL));
+    data.degree = 2, data.point_count = 3, data.points = points + 3, data.weights = weights;
+    data.knot_count = 6, data.knots = knots;
+    OK(dsm_curve_create(context, &data, &bend, NULL));
+
+    const dsm_curve *path[] = {leg, bend}, *broken[] = {bend, leg};
+    dsm_body *pipe = NULL, *none = NULL;
+    OK(dsm_body_pipe_along(context, path, 2, 2, &pipe, NULL));
+    CHECK(dsm_body_face_count(pipe) == 4);
+    NEAR(volume_of(context, pipe), 4 * PI * (10 + 5 * PI), 1);
+    REFUSED(dsm_body_pipe_along(context, path, 2, 11, &none, &report), DSM_ERROR_DATA, "too tightly");
+    REFUSED(dsm_body_pipe_along(context, broken, 2, 0.5, &none, &report), DSM_ERROR_DATA, "at (");
+    OK(dsm_body_release(pipe));
+    OK(dsm_curve_release(leg));
+    OK(dsm_curve_release(bend));
+}
+
 static void torn_meshes(const dsm_context *context) {
     dsm_mesh *cube = torn_cube(context, 6), *cup = torn_cube(context, 5), *level = sheet(context, 3, 4, 0), *same = NULL;
     const dsm_mesh *twice[] = {cube, cube};
@@ -127,6 +152,7 @@ static void torn_meshes(const dsm_context *context) {
 int main(void) {
     dsm_context *context = context_with(2);
     exact_bodies(context);
+    a_pipe_along_curves(context);
     torn_meshes(context);
     OK(dsm_context_release(context));
     return 0;

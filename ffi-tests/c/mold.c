@@ -61,6 +61,18 @@ int main(void) {
     REFUSED(dsm_mold_create(context, part, &options, NULL, &none, &report), DSM_ERROR_ARGUMENT, "steps[0]");
     REFUSED(dsm_mold_from_job(context, part, "missing.json", NULL, &none, &report), DSM_ERROR_IO, "missing.json");
 
+    /* The same steps from a file, with a margin and no shrinkage. */
+    FILE *file = fopen("job.json", "wb");
+    CHECK(file);
+    fputs("{\"diesmith_mold\": 1, \"pull\": [0, 0, 1], \"margin\": 5, \"steps\": [{\"core\": [1, 2, 3, 4]}]}", file);
+    CHECK(!fclose(file));
+    dsm_mold *stated = NULL;
+    OK(dsm_report_release(outcome));
+    OK(dsm_mold_from_job(context, part, "job.json", &coarse, &stated, &outcome));
+    NEAR(figure(outcome, "core.volume"), 600 * 9 - 800, 1e-6);
+    CHECK(dsm_mold_loop_count(stated) == 2);
+    OK(dsm_mold_release(stated));
+
     dsm_body *bodies[] = {plate, pin, part, core, surface};
     for (size_t index = 0; index < 5; index++)
         OK(dsm_body_release(bodies[index]));

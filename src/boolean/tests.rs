@@ -14,7 +14,9 @@ use crate::mesh::Mesh;
 use crate::report::Report;
 use crate::testing::bodies::{at, finished, flat, measure, solids, triangles};
 use crate::testing::tears::{torn_body, torn_mesh};
-use crate::testing::{context, cube, displaced, job, joined, random_points, reported, sheet, warning_codes};
+use crate::testing::{
+    context, cube, displaced, job, joined, random_points, relocations, reported, sheet, warning_codes,
+};
 
 type Meshed = (Mesh, Vec<Origin>);
 
@@ -184,6 +186,120 @@ fn a_chain_of_a_hundred_round_cuts_stays_sound() {
                 < 1e-6,
             "{step}"
         );
+    }
+}
+
+#[test]
+fn a_chain_of_a_hundred_exact_operations_keeps_its_closed_form() {
+    let map = placement(7, 9.0);
+    let (mut result, mut volume) = (placed(&block([-20.0, -20.0, 0.0], [20.0, 20.0, 4.0]), &map), 6400.0);
+    // What a strip of the width 1 takes from the middle of a disk.
+    let strip = |radius: f64| (radius * radius - 0.25).sqrt() + 2.0 * radius * radius * (0.5 / radius).asin();
+    for (site, [x, y, _]) in random_points(8, 20, 15.0).into_iter().map(<[f64; 3]>::from).enumerate() {
+        // A boss is added, drilled, slotted and milled off, and the hole is plugged. Later sites cross what that leaves.
+        let (slot, ring) = (strip(3.0) - strip(1.5), 13.5 * PI);
+        let steps = [
+            (Union, rod([x, y, 4.0], [x, y, 6.0], 3.0), 18.0 * PI),
+            (Difference, rod([x, y, 0.0], [x, y, 7.0], 1.5), -13.5 * PI),
+            (Difference, block([x - 4.0, y - 0.5, 5.0], [x + 4.0, y + 0.5, 6.0]), -slot),
+            (Difference, block([x - 4.0, y - 4.0, 4.0], [x + 4.0, y + 4.0, 6.0]), slot - ring),
+            (Union, rod([x, y, 0.0], [x, y, 4.0], 1.5), 9.0 * PI),
+        ];
+        for (step, (operation, tool, change)) in steps.into_iter().enumerate() {
+            let (body, report) = exact(operation, &result, &placed(&tool, &map), None);
+            (result, volume) = (body, volume + change);
+            let (error, miss) =
+                (measure(&result, 0.003)[1] - volume, report.number("edge_tolerance").unwrap());
+            assert!(
+                error.abs() < 0.2 && miss < 0.01 && result.parts.len() == 1,
+                "{site} {step}: {error} {miss}"
+            );
+        }
+    }
+    let [area, volume] = measure(&result, 0.01);
+    assert!((area - 3840.0).abs() < 1e-5 && (volume - 6400.0).abs() < 1e-5, "{area} {volume}");
+}
+
+#[test]
+fn a_cut_across_a_round_edge_between_planes_ends_on_it() {
+    let (plate, plug) = (block([-9.0, -9.0, 0.0], [9.0, 9.0, 4.0]), rod([0.0; 3], [0.0, 0.0, 4.0], 5.0));
+    let plugged = exact(Union, &exact(Difference, &plate, &plug, None).0, &plug, None).0;
+    let (body, report) = exact(Difference, &plugged, &block([1.3, -10.0, 4.0], [10.0, 10.0, 5.0]), None);
+    let crossing = at(1.3, (25.0 - 1.3 * 1.3f64).sqrt(), 4.0);
+    assert!(body.vertices.iter().any(|vertex| (vertex - crossing).norm() < 1e-7));
+    assert!(report.number("edge_tolerance").unwrap() < 1e-7);
+}
+
+#[test]
+fn a_lens_that_is_narrower_than_the_gap_becomes_no_face() {
+    let (cube, fineness) = (block([-5.0; 3], [5.0; 3]), Fineness { chord: Some(3e-4), angle: 20.0 });
+    let torn = torn_body(&cube, 2e-4, 1);
+    for (body, depth, faces) in [(&cube, 0.0045, 7), (&torn, 0.0045, 6), (&torn, 0.03, 7)] {
+        // It lies across an edge.
+        let (middle, way) = (at(0.0, 1.0, 1.0) * (5.0 + (2.0 - depth) / 2f64.sqrt()), at(0.0, 3.0, -3.0));
+        let pin = rod((middle - way).into(), (middle + way).into(), 2.0);
+        let options = Options { fineness, ..coarse(body.has_open_edges().then_some(0.01)) };
+        let result =
+            boolean::<Body>(&job(), Difference, &[body, &pin].map(|own| input(Shape::Body(own))), &options)
+                .unwrap();
+        assert_eq!(result.faces.len(), faces, "{depth}");
+        assert!(
+            result.edge_tolerance(&job()).unwrap() < 0.01 && (measure(&result, 0.01)[1] - 1000.0).abs() < 0.3
+        );
+    }
+}
+
+#[test]
+fn a_loose_piece_that_is_thinner_than_the_tear_is_lost() {
+    let (torn, corner) = (torn_body(&block([-5.0; 3], [5.0; 3]), 1e-3, 1), |by: f64| [5.0 - by; 3]);
+    for (depth, pieces) in [(0.01, 1), (0.2, 2)] {
+        let (result, _) = exact(Difference, &torn, &rod(corner(depth), corner(1.0), 4.0), Some(0.03));
+        assert_eq!(result.parts.len(), pieces, "{depth}");
+    }
+}
+
+#[test]
+fn a_cut_may_pass_an_edge_within_the_tear() {
+    let (cube, fineness) = (block([-5.0; 3], [5.0; 3]), Fineness { chord: Some(5e-4), angle: 20.0 });
+    // It enters the top at a low angle, in an ellipse that reaches 4 along x, and leaves through a side.
+    let (middle, way) = (at(0.998, 0.0, 5.0), at(-15f64.sqrt(), 0.0, -1.0) * 2.5);
+    let pin = rod((middle - way).into(), (middle + way).into(), 1.0);
+    // Both ends are cut by planes, so the hole is as large as the length of its axis within the cube makes it.
+    let whole = 1000.0 - PI * 5.998 * 4.0 / 15f64.sqrt();
+    for seed in 0..6 {
+        let (torn, options) = (torn_body(&cube, 0.004, seed), Options { fineness, ..coarse(Some(0.02)) });
+        let inputs = [&torn, &pin].map(|own| input(Shape::Body(own)));
+        let result = boolean::<Body>(&job(), Difference, &inputs, &options).unwrap();
+        assert!(
+            (measure(&result, 0.003)[1] - whole).abs() < 2.0 && result.edge_tolerance(&job()).unwrap() < 0.02
+        );
+        for face in result.faces.iter().filter(|face| face.origin.unwrap().input == 1) {
+            let old = torn.faces[face.origin.unwrap().face as usize - 1].surface.as_ref().unwrap();
+            let point = face.surface.as_ref().unwrap().point(Vec2::zeros());
+            assert!(crate::geom::Projector::new(old).distance(&point, 0.0) < 1e-9, "{seed}");
+        }
+    }
+}
+
+#[test]
+fn a_result_is_the_same_in_any_unit_and_place() {
+    let (ball, pin) =
+        (sphere(&job(), Vec3::zeros(), 6.0).unwrap(), rod([-7.0, 1.0, -9.0], [5.0, 2.0, 9.0], 3.0));
+    let part = exact(Intersection, &block([-5.0; 3], [5.0; 3]), &ball, None).0;
+    for (part, gap) in [(torn_body(&part, 0.002, 1), Some(0.01)), (part, None)] {
+        let figures = |scale: f64, map: &Affine| {
+            let (bodies, mut options) =
+                ([&part, &pin].map(|own| placed(own, map)), coarse(gap.map(|gap| gap * scale)));
+            options.fineness.chord = Some(0.01 * scale);
+            let inputs = bodies.each_ref().map(|own| input(Shape::Body(own)));
+            let (body, report) = reported(|job| boolean::<Body>(job, Difference, &inputs, &options));
+            assert!(report.number("edge_tolerance").unwrap() < gap.unwrap_or(2e-5) * scale);
+            (body.faces.len(), measure(&body, 0.003 * scale)[1] / scale.powi(3))
+        };
+        let plain = figures(1.0, &Affine::identity());
+        for own in relocations().map(|(scale, map)| figures(scale, &map)) {
+            assert!(own.0 == plain.0 && (own.1 / plain.1 - 1.0).abs() < 1e-4, "{own:?} {plain:?}");
+        }
     }
 }
 

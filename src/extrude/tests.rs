@@ -308,3 +308,23 @@ fn threads_change_no_bit() {
         .map(|threads| extrude(&Job::new(&context(threads)), &any(&t_slot()), &options(28.0)).unwrap().wall);
     assert!(one == many);
 }
+
+#[test]
+fn a_die_is_the_same_in_any_unit_and_place() {
+    use crate::geom::rigid::Affine;
+    for curves in [lipped_channel(), t_slot()] {
+        let sections = |scale: f64, map: &Affine| {
+            let map = Affine { shift: map.shift.xy().push(0.0), ..*map };
+            let section = any(&Vec::from_iter(curves.iter().map(|curve| curve.transformed(&map))));
+            let (_, report) = made(&section, &DieOptions { length: 60.0 * scale, ..options(30.0 * scale) });
+            let area =
+                |index: usize| report.number(&format!("sections.area.{index}")).unwrap() / (scale * scale);
+            (warning_codes(&report), [0, 4, 8, 12, 16].map(area))
+        };
+        let plain = sections(1.0, &Affine::identity());
+        for own in crate::testing::relocations().map(|(scale, map)| sections(scale, &map)) {
+            let agrees = own.1.iter().zip(plain.1).all(|(own, plain)| (own / plain - 1.0).abs() < 1e-3);
+            assert!(agrees && own.0 == plain.0, "{own:?} {plain:?}");
+        }
+    }
+}

@@ -5,6 +5,8 @@ use spade::handles::FixedVertexHandle;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation, mitigate_underflow};
 
 use super::{Vec2, polygon, triangle};
+use crate::error;
+use crate::job::Job;
 
 /// How often corners are nudged apart, each time three times as far.
 const NUDGES: i32 = 8;
@@ -144,6 +146,27 @@ fn delaunay(loops: &[Vec<u32>], point: &impl Fn(u32) -> Vec2) -> Result<Vec<[u32
     }
     let inside = mesh.inner_faces().filter(|face| windings[face.fix().index()] == Some(1));
     Ok(inside.map(|face| face.vertices().map(|vertex| corners[vertex.fix().index()])).collect())
+}
+
+/// Finds the triangles of least `cost` that span a loop of `count` corners, in cubic time. At `from * count + to`, the
+/// table has the apex of the best triangle on those two corners, among the corners between them.
+pub fn cheapest_apexes(
+    job: &Job,
+    count: usize,
+    cost: impl Fn([usize; 3]) -> f64,
+) -> error::Result<Vec<usize>> {
+    let (mut costs, mut apexes) = (vec![0.0; count * count], vec![0; count * count]);
+    for span in 2..count {
+        job.check()?;
+        for (from, to) in (span..count).map(|to| (to - span, to)) {
+            let totals = (from + 1..to).map(|apex| {
+                (costs[from * count + apex] + costs[apex * count + to] + cost([from, apex, to]), apex)
+            });
+            (costs[from * count + to], apexes[from * count + to]) =
+                totals.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+        }
+    }
+    Ok(apexes)
 }
 
 /// Splits a triangle at further corners, which are listed along each of its sides.

@@ -3,7 +3,7 @@
 use super::CAVITY;
 use super::steps::Wishes;
 use crate::geom::{Frame, Vec3, triangle, unit};
-use crate::solid::Solid;
+use crate::solid::{Solid, rings};
 
 /// On a mesh, a line that turns by more radians than this has a corner.
 const CORNER: f64 = 0.35;
@@ -30,10 +30,16 @@ impl Stop {
 }
 
 /// Each has the cavity's faces on its left, and begins at a corner. So the outer one runs counterclockwise about the pull.
-pub fn loops(solid: &Solid, sides: &[usize], frame: &Frame, wishes: &Wishes, flat: f64) -> Vec<Vec<Stop>> {
-    let (twins, corners) = (solid.twins(), solid.corners());
-    let next = |side: usize| side - side % 3 + (side + 1) % 3;
-    let is_on_line = |side: usize| sides[side / 3] == CAVITY && sides[twins[side] as usize / 3] != CAVITY;
+pub fn loops(
+    solid: &Solid,
+    twins: &[u32],
+    sides: &[usize],
+    frame: &Frame,
+    wishes: &Wishes,
+    flat: f64,
+) -> Vec<Vec<Stop>> {
+    let (corners, half) = (solid.corners(), |side: u32| sides[side as usize / 3]);
+    let is_on_line = |side: u32| half(side) == CAVITY && half(twins[side as usize]) != CAVITY;
     let stop = |side: usize| {
         let ends = solid.triangles[side / 3].sides()[side % 3];
         let way = unit(solid.point(ends[1]) - solid.point(ends[0]));
@@ -48,16 +54,9 @@ pub fn loops(solid: &Solid, sides: &[usize], frame: &Frame, wishes: &Wishes, fla
             method: wishes.step_at(ends),
         }
     };
-    let (mut loops, mut is_done) = (Vec::new(), vec![false; twins.len()]);
-    for mut side in (0..twins.len()).filter(|&side| is_on_line(side)) {
-        let mut ring = Vec::new();
-        while !std::mem::replace(&mut is_done[side], true) {
-            ring.push(stop(side));
-            side = next(side);
-            while !is_on_line(side) {
-                side = next(twins[side] as usize);
-            }
-        }
+    let mut loops = Vec::new();
+    for ring in rings(twins, is_on_line) {
+        let mut ring: Vec<_> = ring.into_iter().map(|side| stop(side as usize)).collect();
         for at in 0..ring.len() {
             let [before, own, after] = [ring.len() - 1, 0, 1].map(|step| ring[(at + step) % ring.len()]);
             let ways =
@@ -71,12 +70,10 @@ pub fn loops(solid: &Solid, sides: &[usize], frame: &Frame, wishes: &Wishes, fla
                 || is_faceted && triangle::angle(&ways[0], &ways[1]) > CORNER
                 || is_mesh && was_level != is_level;
         }
-        if !ring.is_empty() {
-            let first = ring.iter().position(|stop| stop.is_corner).unwrap_or(0);
-            ring.rotate_left(first);
-            ring[0].is_corner = true;
-            loops.push(ring);
-        }
+        let first = ring.iter().position(|stop| stop.is_corner).unwrap_or(0);
+        ring.rotate_left(first);
+        ring[0].is_corner = true;
+        loops.push(ring);
     }
     loops
 }

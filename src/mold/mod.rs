@@ -122,7 +122,7 @@ pub fn mold<T: Outcome>(job: &Job, part: Input, options: &Options) -> Result<Mol
         .steps
         .iter()
         .filter_map(|step| if let Step::Register(body) = step { Some(Shape::Body(body)) } else { None });
-    let parting = std::cell::OnceCell::new();
+    let parting = std::cell::Cell::new(None);
     let [cavity, core] = produce(
         job,
         &Vec::from_iter(registered.chain([part.shape])),
@@ -133,7 +133,7 @@ pub fn mold<T: Outcome>(job: &Job, part: Input, options: &Options) -> Result<Mol
             let solid = if stretched.is_some() { solid } else { solid.transformed(&scale)? };
             let (halves, own) = split(job, solid, options, closing, &scale, is_exact)
                 .map_err(|error| error.about(part.name))?;
-            parting.get_or_init(|| own);
+            parting.set(Some(own));
             Ok(halves)
         },
     )?;
@@ -168,15 +168,22 @@ fn split(
     let wishes = Wishes::new(&part, &options.steps, scale, options.is_complete, |body| {
         !registered::spans(body, &block)
     })?;
-    let sight = Sight::new(job, &part)?;
-    let sides = sides::choose(job, &sight, &frame, &classes, &wishes)?;
+    let (sight, twins) = (Sight::new(job, &part)?, part.twins());
+    let sides = sides::choose(job, &sight, &twins, &frame, &classes, &wishes)?;
     let spanning = options.steps.iter().rev().find_map(|step| match step {
         Step::Register(body) if registered::spans(body, &block) => Some(&**body),
         _ => None,
     });
-    let halves =
-        surface::halves(job, &part, &sides, &block, &wishes, spanning.map(|body| (body, closing)), is_exact)?;
+    let halves = surface::halves(
+        job,
+        (&part, &twins),
+        &sides,
+        &block,
+        &wishes,
+        spanning.map(|body| (body, closing)),
+        is_exact,
+    )?;
     check::check(job, &sight, &block, &halves)?;
-    let parting = Parting::new(job, &part, &halves, &block);
+    let parting = Parting::new(job, part, &halves, &block);
     Ok((halves, parting))
 }

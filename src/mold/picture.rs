@@ -22,7 +22,7 @@ pub struct Parting {
 
 impl Parting {
     /// Figures: `parting_line.length`, `parting_line.loops` and `parting_faces`.
-    pub(super) fn new(job: &Job, part: &Solid, halves: &[Solid; 2], block: &Block) -> Self {
+    pub(super) fn new(job: &Job, part: Solid, halves: &[Solid; 2], block: &Block) -> Self {
         let core = &halves[CORE];
         let of = |input: usize| {
             core.triangles
@@ -55,7 +55,7 @@ impl Parting {
                 .map(|own| own.1.into_iter().map(|node| core.point(node)).collect())
                 .collect(),
             surface,
-            solids: [halves[CAVITY].clone(), core.clone(), part.clone()],
+            solids: [halves[CAVITY].clone(), core.clone(), part],
             spans: [0, 1, 2]
                 .map(|axis| [block.frame.x, block.frame.y, block.frame.z][axis] * block.bounds.size()[axis]),
         }

@@ -7,9 +7,8 @@ use rustc_hash::FxHashMap;
 use super::line::Stop;
 use crate::body::Origin;
 use crate::error::Result;
-use crate::geom::nurbs::Nurbs;
 use crate::geom::{Curve, Frame, Surface, Vec3, polygon, region, triangle, unit};
-use crate::solid::{Rail, Solid, Source, Tag, Tracker, Triangle};
+use crate::solid::{Rail, Solid, Source, Tag, Tracker, Triangle, spline_along};
 
 /// The numbers of the inputs that the faces of a mold name as their sources.
 pub const PART: usize = 1;
@@ -167,7 +166,7 @@ impl Sheet {
 
     /// The curve through stops that have no corner between the first and the last.
     pub fn curve(&self, stops: &[Stop]) -> Result<Curve> {
-        let mut points = self.points(stops);
+        let points = self.points(stops);
         let ends = [points[0], points[points.len() - 1]];
         let edge =
             stops[0].faces.filter(|_| points.len() > 1).and_then(|faces| self.solid.stretch(faces, &points));
@@ -176,10 +175,7 @@ impl Sheet {
         } else if points.iter().all(|point| triangle::distance_to_segment(ends, point) <= self.flat / 4.0) {
             return Ok(Curve::line(ends[0], ends[1]));
         }
-        points.dedup_by(|a, b| (*a - *b).norm() < 4.0 * self.flat);
-        points.truncate(points.len().max(2) - 1);
-        points.push(ends[1]);
-        Ok(Nurbs::fitted([points.len()], &points, 3, 0.0)?.into())
+        spline_along(&points, 4.0 * self.flat, 0.0)
     }
 }
 

@@ -6,7 +6,7 @@
 use super::line::{Stop, run};
 use super::sheet::Sheet;
 use crate::error::Result;
-use crate::geom::{Surface, Vec3, polygon, triangle, unit};
+use crate::geom::{Surface, Vec3, polygon, region, triangle, unit};
 use crate::job::Job;
 use crate::solid::Tracker;
 
@@ -202,18 +202,7 @@ fn search(job: &Job, sheet: &Sheet, ring: &[Stop], keys: &[usize]) -> Result<Vec
             + plain * if is_bad { CLASH } else { 1.0 }
             + OVERHANG * (-vector.dot(&sheet.frame.z)).max(0.0)
     };
-    let (mut costs, mut apexes) = (vec![0.0; count * count], vec![0; count * count]);
-    for span in 2..count {
-        job.check()?;
-        for (from, to) in (span..count).map(|to| (to - span, to)) {
-            let totals = (from + 1..to).map(|apex| {
-                (costs[from * count + apex] + costs[apex * count + to] + cost([from, apex, to]), apex)
-            });
-            (costs[from * count + to], apexes[from * count + to]) =
-                totals.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
-        }
-    }
-    Ok(apexes)
+    region::cheapest_apexes(job, count, cost)
 }
 
 /// The face between two runs of a loop, either of which may be one node. Tells whether it was added: one that folds

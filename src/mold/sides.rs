@@ -22,16 +22,19 @@ const SCRAPE: f64 = 0.02;
 const RISE: f64 = 2.0;
 const HIDDEN: f64 = 8.0;
 const ASTRAY: f64 = 3.0;
+/// What a strip as wide as the part costs the cavity for each unit of its length, so that rounding decides no tie.
+const TIE: f64 = 1e-6;
 
 /// For each triangle, [`CAVITY`] or [`CORE`]. `classes` are the ways that they face. Also reports the undercuts.
 pub fn choose(
     job: &Job,
     sight: &Sight,
+    twins: &[u32],
     frame: &Frame,
     classes: &[Facing],
     wishes: &Wishes,
 ) -> Result<Vec<usize>> {
-    let (solid, twins) = (sight.solid, sight.solid.twins());
+    let solid = sight.solid;
     let pairs =
         || twins.iter().zip(0..).filter(|&(&twin, side)| side < twin).map(|(&twin, side)| [side, twin]);
     let ends = |side: u32| solid.triangles[side as usize / 3].sides()[side as usize % 3];
@@ -65,8 +68,9 @@ pub fn choose(
     let samples = job.map("Sampling the part", &patches, |patch| {
         Ok(sight.samples(patch, DENSITY, patch.len().clamp(2, 12)))
     })?;
-    let sights = draft::sights(job, sight, &frame.z, &samples.concat())?;
-    draft::report(job, sight, frame, &samples.concat(), &sights)?;
+    let all = samples.concat();
+    let sights = draft::sights(job, sight, &frame.z, &all)?;
+    draft::report(job, sight, frame, &all, &sights)?;
 
     // The area that each side would lock. An undrafted patch that needs both is decided triangle by triangle, and so
     // are slivers, around which the line would have to double back.
@@ -166,8 +170,11 @@ pub fn choose(
     for (cost, wanted) in costs.iter_mut().zip(&wanted).filter(|own| own.1[0] != own.1[1]) {
         *cost = wanted.map(|own| if own { 0.0 } else { firm });
     }
+    for (index, &owner) in owners.iter().enumerate() {
+        costs[owner][CAVITY] += TIE * triangle::area_vector(&solid.points(index)).norm() / sight.size;
+    }
     if wishes.is_complete {
-        require_separation(sight, &twins, &seeds, |side| is_named(&[side; 2]))?;
+        require_separation(sight, twins, &seeds, |side| is_named(&[side; 2]))?;
     }
     let chosen = mincut::sides(job, &costs, &links)?;
     let mut sides: Vec<_> = owners.iter().map(|&owner| chosen[owner]).collect();

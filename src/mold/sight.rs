@@ -92,6 +92,9 @@ impl<'a> Sight<'a> {
 
 /// Estimates how far the triangles of a mesh's faces are from the surfaces that they stand for, from their kinks.
 pub fn estimate_sag(solid: &mut Solid) {
+    if solid.faces.iter().all(|face| face.surface.is_some()) {
+        return;
+    }
     let (mut sags, twins) = (vec![Vec::new(); solid.faces.len()], solid.twins());
     for (side, &twin) in twins
         .iter()

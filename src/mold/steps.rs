@@ -174,7 +174,7 @@ impl Wishes {
                 self.name(holes, (number, own_surface(index)));
             }
             Step::Register(body) if covers(body) => {
-                let (before, near) = (self.edges.len(), 1e-5 * size + solid.slack());
+                let (mut is_used, near) = (false, 1e-5 * size + solid.slack());
                 let bounds = body.rough_bounds();
                 for surface in body.faces.iter().filter_map(|face| face.surface.as_ref()) {
                     let (projector, bounds) =
@@ -184,9 +184,11 @@ impl Wishes {
                         points
                             .all(|point| bounds.contains(&point) && projector.distance(&point, near) <= near)
                     };
-                    self.name(graph.borders.iter().filter(lies_on), (number, Method::Cover(surface.clone())));
+                    let borders: Vec<_> = graph.borders.iter().filter(lies_on).collect();
+                    is_used |= !borders.is_empty();
+                    self.name(borders, (number, Method::Cover(surface.clone())));
                 }
-                if self.edges.len() == before {
+                if !is_used {
                     return Err(Error::data(
                         "the surface neither spans the block, nor has an edge of the part on an exact face",
                     ));

@@ -1,5 +1,7 @@
 //! The whole parting surface, and the two halves that it makes.
 
+use rustc_hash::FxHashSet;
+
 use super::block::Block;
 use super::line::{self, Stop, run};
 use super::sheet::Sheet;
@@ -7,10 +9,10 @@ use super::steps::{Method, Wishes};
 use super::{CAVITY, CORE, runoff, shutoff};
 use crate::body::Body;
 use crate::error::{Error, Result};
-use crate::geom::{Projector, Surface, polygon};
+use crate::geom::{Projector, Surface, Vec3, polygon, triangle};
 use crate::job::Job;
 use crate::report::Place;
-use crate::solid::{Options, Solid};
+use crate::solid::{Options, Solid, Source, Tracker};
 
 /// A line is planar within this share of the part's size, or within its slack.
 const FLAT: f64 = 2e-5;
@@ -19,10 +21,17 @@ pub fn flatness(part: &Solid) -> f64 {
     part.slack().max(FLAT * part.bounds().diagonal())
 }
 
-/// The cavity and the core. A `registered` body takes the place of the run-off.
+/// Edges that a step wants on a surface, but that enclose no piece of it. The faces beside them cover them.
+struct Claim {
+    step: usize,
+    surface: Surface,
+    sides: FxHashSet<[u32; 2]>,
+}
+
+/// The cavity and the core. The part comes with its [twins](Solid::twins). A `registered` body takes the place of the run-off.
 pub fn halves(
     job: &Job,
-    part: &Solid,
+    (part, twins): (&Solid, &[u32]),
     sides: &[usize],
     block: &Block,
     wishes: &Wishes,
@@ -30,8 +39,10 @@ pub fn halves(
     is_exact: bool,
 ) -> Result<[Solid; 2]> {
     let flat = flatness(part);
-    let (mut sheet, mut loops) =
-        (Sheet::new(part, block.frame, flat, is_exact), line::loops(part, sides, &block.frame, wishes, flat));
+    let (mut sheet, mut loops) = (
+        Sheet::new(part, block.frame, flat, is_exact),
+        line::loops(part, twins, sides, &block.frame, wishes, flat),
+    );
     let area =
         |ring: &Vec<Stop>| polygon::area(&ring.iter().map(|stop| sheet.local(stop).xy()).collect::<Vec<_>>());
     loops.sort_by(|a, b| area(a).total_cmp(&area(b)));
@@ -40,17 +51,20 @@ pub fn halves(
         .filter(|ring| area(ring) > 0.0)
         .ok_or_else(|| Error::data("the cavity's faces are not on the side of the pull"))?;
     job.figure("shut_offs", loops.len());
+    let mut claims = Vec::new();
     for ring in loops {
-        let rest = follow_wishes(&mut sheet, ring, wishes, false)?;
+        let rest = follow_wishes(&mut sheet, ring, wishes, false, &mut claims)?;
         if rest.len() > 2 {
             shutoff::cover(job, &mut sheet, &rest)?;
         }
     }
     if let Some((body, options)) = registered {
+        require_kept(&sheet, claims)?;
         return super::registered::halves(job, part, sides, &sheet.solid, block, body, options);
     }
-    let outer = follow_wishes(&mut sheet, outer, wishes, true)?;
+    let outer = follow_wishes(&mut sheet, outer, wishes, true, &mut claims)?;
     let rim = runoff::cover(job, &mut sheet, block, outer, wishes)?;
+    require_kept(&sheet, claims)?;
     let half = |side: usize| {
         let own = part.triangles.iter().zip(sides).filter(|own| *own.1 == side).map(|own| own.0.turned());
         let parting =
@@ -73,6 +87,7 @@ fn follow_wishes(
     mut ring: Vec<Stop>,
     wishes: &Wishes,
     is_outer: bool,
+    claims: &mut Vec<Claim>,
 ) -> Result<Vec<Stop>> {
     let covering = |stop: &Stop| {
         stop.method.filter(|&index| matches!(wishes.methods[index].1, Method::Plane | Method::Cover(_)))
@@ -101,14 +116,19 @@ fn follow_wishes(
                 if surface.is_some() { "are not all on its surface" } else { "do not lie in one plane" };
             return Err(Error::data(format!("step {number}: its edges {cause}, as at {place}")).at([place]));
         }
-        // The run-off leaves a straight run or a bulge of the outer loop alone. It makes planes wherever it can.
+        // A straight run encloses nothing, and a bulge of the outer loop encloses the part.
         let bulge = polygon::area(&closed.iter().map(|stop| sheet.local(stop).xy()).collect::<Vec<_>>());
         let chord = [points[0], points[points.len() - 1]];
-        if is_outer && bulge >= 0.0
-            || points
-                .iter()
-                .all(|point| crate::geom::triangle::distance_to_segment(chord, point) <= sheet.flat)
-        {
+        let is_straight =
+            points.iter().all(|point| triangle::distance_to_segment(chord, point) <= sheet.flat);
+        if is_straight || is_outer && bulge >= 0.0 {
+            let plane = || sheet.plane_of(&points).filter(|_| !is_straight).map(Surface::Plane);
+            let sides = closed.windows(2).map(|pair| [pair[1].node, pair[0].node]).collect();
+            claims.extend(surface.cloned().or_else(plane).map(|surface| Claim {
+                step: *number,
+                surface,
+                sides,
+            }));
             rest.extend(own);
             continue;
         }
@@ -126,6 +146,27 @@ fn follow_wishes(
         }
     }
     Ok(rest)
+}
+
+/// Refuses a sheet that leaves claimed edges on another surface than their step's.
+fn require_kept(sheet: &Sheet, claims: Vec<Claim>) -> Result<()> {
+    for Claim { step, surface, sides } in claims {
+        let source = Source { surface: Some(surface), ..Source::default() };
+        let mut tracker = Tracker::new(&source);
+        for own in &sheet.solid.triangles {
+            let Some(side) = own.sides().into_iter().find(|side| sides.contains(side)) else { continue };
+            let middle = own.points(&sheet.solid.nodes).iter().sum::<Vec3>() / 3.0;
+            if tracker.height(&middle, f64::INFINITY).abs() > 3.0 * sheet.flat {
+                let place = Place::point((sheet.solid.point(side[0]) + sheet.solid.point(side[1])) / 2.0);
+                return Err(Error::data(format!(
+                    "step {step}: its edges at {place} enclose no hole or bay, and the parting surface leaves them \
+                     another way. Extrude them along that surface, or register one"
+                ))
+                .at([place]));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The nodes of a way over the surface from one node to another, without the last.

@@ -11,7 +11,7 @@ use crate::geom::{Aabb, Surface};
 use crate::report::Report;
 use crate::testing::bodies::{at, circle, face, finished, flat, measure, solids, triangles, upright};
 use crate::testing::tears::{torn_body, torn_mesh};
-use crate::testing::{job, random_points, reported, warning_codes};
+use crate::testing::{job, random_points, relocations, reported, warning_codes};
 
 fn input(shape: Shape) -> Input {
     Input { shape, name: "part" }
@@ -345,11 +345,15 @@ fn a_hole_is_covered_by_a_face_of_the_part_or_by_a_registered_one() {
     );
     let ball = Surface::Torus { frame: upright(Vec3::zeros()), major: 0.0, minor: 10.0 };
     let (patch, rim) = (
-        finished([face(ball, vec![vec![circle(Vec3::z() * 8.0, Vec3::z(), 6.0, 0.0)]])]),
+        Step::Register(Arc::new(finished([face(
+            ball,
+            vec![vec![circle(Vec3::z() * 8.0, Vec3::z(), 6.0, 0.0)]],
+        )]))),
         at(3.0, 0.0, 91f64.sqrt()),
     );
-    for step in [Step::FillHoles(1), Step::Untrim(1, vec![rim]), Step::Register(Arc::new(patch))] {
-        let (mold, report) = molded(Shape::Body(&dome), &options(vec![step]), false);
+    let overridden = vec![Step::Plane(vec![rim]), patch.clone()];
+    for steps in [vec![Step::FillHoles(1)], vec![Step::Untrim(1, vec![rim])], vec![patch], overridden] {
+        let (mold, report) = molded(Shape::Body(&dome), &options(steps), false);
         assert_eq!(parting_kinds(&mold), ["plane", "sphere"]);
         let pin = 2.0 * PI / 3.0 * (1000.0 - 91f64.powf(1.5) - 512.0 + 55f64.powf(1.5));
         assert_near(&report, "core.volume", 4500.0 + 1024.0 * PI / 3.0 + pin, 6.0);
@@ -397,4 +401,71 @@ fn what_no_mold_can_make_is_refused() {
             .message
             .contains("0.6%")
     );
+}
+
+#[test]
+fn a_plane_or_a_face_at_the_outer_loop_is_followed_or_refused() {
+    let brick = block([0.0; 3], [20.0, 10.0, 4.0]);
+    let notched = made(Difference, &[brick.clone(), block([8.0, -1.0, -1.0], [12.0, 3.0, 5.0])]);
+    let (bay, bulge) = (
+        vec![at(8.0, 1.5, 4.0), at(10.0, 3.0, 4.0), at(12.0, 1.5, 4.0)],
+        vec![at(20.0, 5.0, 4.0), at(16.0, 0.0, 4.0)],
+    );
+    for edges in [&bay, &bulge] {
+        for step in [Step::Plane(edges.clone()), Step::Untrim(7, edges.clone())] {
+            let (mold, report) = molded(Shape::Body(&notched), &options(vec![step]), false);
+            assert_near(&report, "core.volume", 5400.0 - 800.0 + 48.0, 1e-6);
+            assert_eq!(parting_kinds(&mold), ["plane"]);
+        }
+    }
+
+    let tilt = Affine::rotation(Vec3::zeros(), at(0.2, 0.3, 0.0));
+    let (tilted, edges) =
+        (brick.transformed(&job(), &tilt).unwrap(), Vec::from_iter(bulge.iter().map(|own| tilt.apply(own))));
+    for (body, step) in [
+        (&tilted, Step::Plane(edges.clone())),
+        (&tilted, Step::Untrim(6, edges)),
+        (&cup(), Step::Untrim(1, vec![at(10.0, 0.0, 0.0)])),
+    ] {
+        let message = refusal(body, &options(vec![step])).message;
+        assert!(message.contains("step 1") && message.contains("no hole or bay"), "{message}");
+    }
+}
+
+#[test]
+fn the_parting_line_is_that_of_the_halves_after_a_retry() {
+    /// Halves that want finer triangles than the first.
+    struct Fine(Solid);
+    impl Outcome for Fine {
+        const IS_EXACT: bool = true;
+
+        fn of(_: &Job, solid: Solid, _: bool, _: &str) -> Result<Self> {
+            if solid.slack() < 0.004 { Ok(Self(solid)) } else { Err(Error::data("too coarse")) }
+        }
+    }
+    let Mold { core, parting, .. } =
+        mold::<Fine>(&job(), input(Shape::Body(&cup())), &options(Vec::new())).unwrap();
+    assert!(parting.loops.len() == 2 && parting.loops.iter().flatten().all(|own| core.0.nodes.contains(own)));
+}
+
+#[test]
+fn a_mold_is_the_same_in_any_unit_and_place() {
+    for part in [cup(), made(Difference, &[stair(), rod([-1.0, 0.0, -1.0], [-1.0, 0.0, 9.0], [4.0; 2])])] {
+        let figures = |scale: f64, map: &Affine| {
+            let (part, mut options) = (part.transformed(&job(), map).unwrap(), options(Vec::new()));
+            (options.size, options.solid.fineness.chord) =
+                (Size::Margins(Vec3::repeat(5.0 * scale)), Some(0.005 * scale));
+            let (mold, report) = reported(|job| mold::<Body>(job, input(Shape::Body(&part)), &options));
+            let number = |(name, power): (&str, i32)| report.number(name).unwrap() / scale.powi(power);
+            (
+                parting_kinds(&mold),
+                [("core.volume", 3), ("cavity.volume", 3), ("parting_line.length", 1)].map(number),
+            )
+        };
+        let plain = figures(1.0, &Affine::identity());
+        for own in relocations().map(|(scale, map)| figures(scale, &map)) {
+            let agrees = own.1.iter().zip(plain.1).all(|(own, plain)| (own / plain - 1.0).abs() < 1e-4);
+            assert!(agrees && own.0 == plain.0, "{own:?} {plain:?}");
+        }
+    }
 }

@@ -53,6 +53,23 @@ fn next(side: u32) -> u32 {
     side - side % 3 + (side + 1) % 3
 }
 
+/// The rings of the sides that `is_border` picks, each with what they bound on its left.
+pub fn rings(twins: &[u32], is_border: impl Fn(u32) -> bool) -> Vec<Vec<u32>> {
+    let (mut rings, mut is_done) = (Vec::new(), vec![false; twins.len()]);
+    for mut side in (0..twins.len() as u32).filter(|&side| is_border(side)) {
+        let mut ring = Vec::new();
+        while !std::mem::replace(&mut is_done[side as usize], true) {
+            ring.push(side);
+            side = next(side);
+            while !is_border(side) {
+                side = next(twins[side as usize]);
+            }
+        }
+        rings.extend((!ring.is_empty()).then_some(ring));
+    }
+    rings
+}
+
 impl Solid {
     /// For each side of each triangle, the side that runs back along it.
     pub fn twins(&self) -> Vec<u32> {
@@ -91,7 +108,7 @@ impl Solid {
             regions[owners[index] as usize].triangles.push(index as u32);
         }
         let mut degrees = vec![0u32; self.nodes.len()];
-        for side in sides.clone().filter(|&side| is_border(side) && side < twins[side as usize]) {
+        for side in sides.filter(|&side| is_border(side) && side < twins[side as usize]) {
             [side, next(side)].into_iter().for_each(|own| degrees[start(own) as usize] += 1);
         }
         let mut ends: Vec<_> = degrees
@@ -101,19 +118,8 @@ impl Solid {
             .collect();
 
         let (mut borders, mut known) = (Vec::new(), vec![None; twins.len()]);
-        let mut is_done = vec![false; twins.len()];
-        for first in sides.filter(|&side| is_border(side)) {
-            let (mut ring, mut side) = (Vec::new(), first);
-            while !std::mem::replace(&mut is_done[side as usize], true) {
-                ring.push(side);
-                side = next(side);
-                while !is_border(side) {
-                    side = next(twins[side as usize]);
-                }
-            }
-            if ring.is_empty() {
-                continue;
-            }
+        for mut ring in rings(&twins, is_border) {
+            let first = ring[0];
             let begin = ring.iter().position(|&side| ends[start(side) as usize]).unwrap_or(0);
             ring.rotate_left(begin);
             ends[start(ring[0]) as usize] = true;

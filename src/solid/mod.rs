@@ -15,9 +15,9 @@ mod tidy;
 
 use std::sync::Arc;
 
-pub use borders::{Border, Couple, Graph, couples};
+pub use borders::{Border, Couple, Graph, couples, rings};
 pub use close::Options;
-pub use exact::Tracker;
+pub use exact::{Tracker, spline_along};
 pub use inside::{Inside, ray_past};
 pub use outcome::{Outcome, produce, sources};
 pub use shape::Shape;
@@ -63,6 +63,8 @@ pub struct Source {
     pub sag: f64,
     /// How far it may lie from where it is meant to be.
     pub tear: f64,
+    /// How far its edges and triangles were moved to fit their neighbors, while its surface stayed.
+    pub shift: Vec3,
 }
 
 /// An edge of an input. Faces that are joined share it.
@@ -203,7 +205,8 @@ impl Solid {
         for (face, old) in self.faces.iter_mut().map(Arc::make_mut).zip(&old) {
             face.surface =
                 face.surface.as_ref().map(|surface| surface.transformed(map)).transpose()?.map(|own| own.0);
-            (face.sag, face.tear) = (face.sag * scale, face.tear * scale);
+            (face.sag, face.tear, face.shift) =
+                (face.sag * scale, face.tear * scale, map.linear * face.shift);
             for (rail, old) in face.rails.iter_mut().zip(&old.rails) {
                 let moved = || {
                     let edge = Edge { curve: old.edge.curve.transformed(map), ..old.edge };

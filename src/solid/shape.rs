@@ -6,7 +6,7 @@ use super::{Options, Rail, Solid, Source, Tag, Triangle};
 use crate::body::{Body, Face, Fineness, Origin};
 use crate::error::Result;
 use crate::geom::curve::Path;
-use crate::geom::{Aabb, Surface};
+use crate::geom::{Aabb, Surface, Vec3};
 use crate::job::Job;
 use crate::mesh::Mesh;
 use crate::report::{counted, rounded};
@@ -58,8 +58,8 @@ impl Solid {
                     match shift.norm() > 0.0 && (is_pointed || size < SMALL * shift.norm()) {
                         true => moved.push((shift.norm(), body.face_place(face))),
                         false => {
-                            (source.surface, source.tear) =
-                                (face.surface.clone(), source.tear.max(shift.norm()))
+                            (source.surface, source.tear, source.shift) =
+                                (face.surface.clone(), source.tear.max(shift.norm()), shift)
                         }
                     }
                 }
@@ -156,6 +156,7 @@ impl Solid {
                 rails: face.trims().map(|trim| rails[trim.edge as usize].clone()).collect(),
                 sag,
                 tear,
+                shift: Vec3::zeros(),
             })
         };
         let triangles = (0..body.faces.len())

@@ -204,3 +204,19 @@ fn any_solid_gets_its_exact_faces_back() {
         assert_eq!(again.faces.len(), body.faces.len(), "{}", solid.name);
     }
 }
+
+#[test]
+fn a_solid_is_sound_only_with_one_side_each_way_at_every_edge() {
+    let whole = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]];
+    let is_sound = |all: &[[u32; 3]]| {
+        let triangles = all.iter().map(|&corners| Triangle { corners, tag: Tag::of(0) }).collect();
+        Solid { nodes: vec![Vec3::zeros(); 6], triangles, faces: Vec::new() }.is_sound()
+    };
+    let at_one_edge = whole.map(|own| own.map(|node| if node > 1 { node + 2 } else { node }));
+    assert!(is_sound(&whole) && is_sound(&at_one_edge));
+    assert!(
+        !is_sound(&whole[1..]) && !is_sound(&whole[2..]) && !is_sound(&[&whole[1..], &[[0, 1, 2]]].concat())
+    );
+    assert!(!is_sound(&[whole, at_one_edge].concat()) && !is_sound(&whole.repeat(2)));
+    assert!(!is_sound(&[&whole[..], &[[4, 4, 5], [5, 5, 4]]].concat()));
+}

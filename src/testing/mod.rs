@@ -11,6 +11,7 @@ use fearless_simd::Level;
 use crate::context::{Context, Settings};
 use crate::error::Result;
 use crate::geom::nurbs::{Basis, Nurbs};
+use crate::geom::rigid::Affine;
 use crate::geom::{Interval, Vec3, unit};
 use crate::job::Job;
 use crate::mesh::{Element, Mesh};
@@ -58,6 +59,12 @@ pub fn noise(seed: u64, count: usize, deviation: f64) -> Vec<Vec3> {
 /// Uniform in the unit square.
 pub fn random_parameters(seed: u64, count: usize) -> Vec<(f64, f64)> {
     random_points(seed, count, 0.5).iter().map(|point| (point.x + 0.5, point.y + 0.5)).collect()
+}
+
+/// A model in meters, in microns, and far from the origin: each map with its scale.
+pub fn relocations() -> [(f64, Affine); 3] {
+    let far = Affine::translation(Vec3::new(8000.0, -4800.0, 3600.0));
+    [(1e-3, Affine::stretch(Vec3::repeat(1e-3))), (1e3, Affine::stretch(Vec3::repeat(1e3))), (1.0, far)]
 }
 
 pub fn largest_gap(a: &[Vec3], b: &[Vec3]) -> f64 {

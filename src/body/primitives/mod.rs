@@ -16,8 +16,17 @@ use crate::job::Job;
 
 /// A face with these loops in space, which may run either way.
 fn face(name: &str, surface: Surface, loops: Vec<Vec<Curve>>) -> Draft {
+    sided_face(name, surface, loops, false)
+}
+
+/// If it `is_sided`, the loops have it on their left.
+fn sided_face(name: &str, surface: Surface, loops: Vec<Vec<Curve>>, is_sided: bool) -> Draft {
     let boundaries: Vec<_> = loops.into_iter().map(|edges| Boundary { trims: Vec::new(), edges }).collect();
-    Draft::of_face(Face { name: name.into(), surface: Some(surface), ..Face::default() }, &boundaries, false)
+    Draft::of_face(
+        Face { name: name.into(), surface: Some(surface), ..Face::default() },
+        &boundaries,
+        is_sided,
+    )
 }
 
 fn circle(frame: &Frame, radius: f64) -> Curve {

@@ -1,7 +1,7 @@
 //! A round pipe along a path.
 
-use super::{circle, disk, face, require_usable, solid};
-use crate::body::{Body, Boundary, Draft, Face};
+use super::{circle, disk, face, require_usable, sided_face, solid};
+use crate::body::Body;
 use crate::error::{self, Error, Result};
 use crate::geom::curve::{CORNER, Path};
 use crate::geom::interval::subdivided;
@@ -99,21 +99,16 @@ pub fn pipe(job: &Job, path: &[Curve], radius: f64) -> Result<Body> {
                 }
                 face("wall", Surface::Cone { frame: frames[0], radius, slope: 0.0 }, rims)
             }
-            Path::Ellipse { center, axes: [x, y] } if (x.norm() - y.norm()).abs() <= 1e-9 * x.norm() => bend(
-                Surface::Torus { frame: Frame::new(center, x.cross(&y), x)?, major: x.norm(), minor: radius },
-                rims,
-            ),
+            Path::Ellipse { center, axes: [x, y] } if (x.norm() - y.norm()).abs() <= 1e-9 * x.norm() => {
+                // A torus has two pieces between any two rings.
+                let frame = Frame::new(center, x.cross(&y), x)?;
+                sided_face("wall", Surface::Torus { frame, major: x.norm(), minor: radius }, rims, true)
+            }
             _ => face("wall", tube(&frames, radius)?, Vec::new()),
         });
     }
     faces.push(disk("end", frame, radius));
     solid(job, "pipe", faces, &Affine::identity())
-}
-
-/// A torus has two pieces between any two rings, so these must have it on their left.
-fn bend(surface: Surface, rims: Vec<Vec<Curve>>) -> Draft {
-    let boundaries: Vec<_> = rims.into_iter().map(|edges| Boundary { trims: Vec::new(), edges }).collect();
-    Draft::of_face(Face { name: "wall".into(), surface: Some(surface), ..Face::default() }, &boundaries, true)
 }
 
 /// The ellipse in which two straight legs meet, and the frame that the second starts with.
@@ -138,7 +133,7 @@ fn carried(curve: &Curve, first: Frame) -> Result<Vec<Frame>> {
     Ok(frames)
 }
 
-/// Exact circles at the frames, and cubic splines between them that leave each end along the path.
+/// Exact circles at the frames, and quintic splines through them.
 fn tube(frames: &[Frame], radius: f64) -> Result<Surface> {
     let spine =
         Nurbs::fitted([frames.len()], &frames.iter().map(|frame| frame.origin).collect::<Vec<_>>(), 5, 0.0)?;

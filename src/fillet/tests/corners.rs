@@ -168,3 +168,22 @@ fn a_convex_edge_runs_into_a_concave_one() {
         "{report:?}"
     );
 }
+
+#[test]
+fn fillets_are_the_same_in_any_unit_and_place() {
+    let (ell, die) = (blocks(&ELL, 20.0), Sweep::ARC.mesh(&die_section(0.1)));
+    for mesh in [ell, die] {
+        let area = |scale: f64, map: &crate::geom::rigid::Affine| {
+            let mesh = displaced(&mesh, |point| map.apply(point) - point);
+            let (result, report) =
+                rounded(&mesh, &Options { chord: Some(CHORD * scale), ..all(3.0 * scale) });
+            assert!(report.warnings.is_empty() && sharp_length(&result) == 0.0, "{scale}");
+            (mesh.area() - result.area()) / (scale * scale)
+        };
+        let plain = area(1.0, &crate::geom::rigid::Affine::identity());
+        for (scale, map) in crate::testing::relocations() {
+            let own = area(scale, &map);
+            assert!((own / plain - 1.0).abs() < 1e-3, "{scale}: {own} {plain}");
+        }
+    }
+}

@@ -210,3 +210,21 @@ fn folds_and_new_undercuts_are_reported() {
         );
     }
 }
+
+#[test]
+fn a_morph_is_the_same_in_any_unit_and_place() {
+    let (points, vectors) = (random_points(5, 12, 15.0), random_points(6, 12, 0.4));
+    for body in [shoulder(), finished(tube(&[10.0, 6.0], 8.0))] {
+        for (scale, map) in crate::testing::relocations() {
+            let field = field_through(
+                points.iter().map(|own| map.apply(own)).collect(),
+                vectors.iter().map(|own| own * scale).collect(),
+            );
+            let (result, report) =
+                moved(&body.transformed(&job(), &map).unwrap(), &field, within(3e-3 * scale));
+            let back = Affine::translation(-map.shift).then(&Affine::stretch(Vec3::repeat(1.0 / scale)));
+            let found = deviation(&body, &result.transformed(&job(), &back).unwrap(), &handles(5));
+            assert!(found <= 3e-3 && report.warnings.is_empty(), "{scale}: {found} {:?}", report.warnings);
+        }
+    }
+}

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Soup;
 use crate::body::Origin;
 use crate::error::{Error, Result};
-use crate::geom::{Vec3, polygon, triangle};
+use crate::geom::{Vec3, polygon, region, triangle};
 use crate::job::Job;
 use crate::mesh::edges::Side;
 use crate::report::{counted, rounded};
@@ -27,7 +27,7 @@ struct Hole {
 pub fn fill(job: &Job, soup: &mut Soup, gap: f64, bridge: f64) -> Result<()> {
     let holes = job.map("Bridging", loops(soup.open_sides()), |sides| {
         let points: Vec<_> = sides.iter().map(|side| soup.solid.point(side.from)).collect();
-        let triangles = least_area(&points);
+        let triangles = least_area(job, &points)?;
         let area: f64 =
             triangles.iter().map(|own| triangle::area_vector(&own.map(|corner| points[corner])).norm()).sum();
         let length: f64 = polygon::sides(&points).map(|[a, b]| (b - a).norm()).sum();
@@ -103,7 +103,7 @@ fn loops(sides: Vec<Side>) -> Vec<Vec<Side>> {
 }
 
 /// The triangles of least area that span a loop in space, after Barequet and Sharir.
-fn least_area(points: &[Vec3]) -> Vec<[usize; 3]> {
+fn least_area(job: &Job, points: &[Vec3]) -> Result<Vec<[usize; 3]>> {
     let cost = |corners: [usize; 3]| {
         let [a, b, c] = corners.map(|corner| points[corner]);
         triangle::area_vector(&[a, b, c]).norm()
@@ -126,25 +126,14 @@ fn least_area(points: &[Vec3]) -> Vec<[usize; 3]> {
         ring = kept;
     }
     let count = ring.len();
-    let mut best = vec![(0.0, 0); count * count];
-    for (from, to) in (2..count).flat_map(|span| (span..count).map(move |to| (to - span, to))) {
-        let total = |apex: usize| {
-            best[from * count + apex].0
-                + best[apex * count + to].0
-                + cost([from, apex, to].map(|at| ring[at]))
-        };
-        best[from * count + to] = (from + 1..to)
-            .map(|apex| (total(apex), apex))
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .unwrap_or_default();
-    }
+    let apexes = region::cheapest_apexes(job, count, |[a, b, c]| cost([ring[a], ring[b], ring[c]]))?;
     let mut pending = vec![(0, count - 1)];
     while let Some((from, to)) = pending.pop() {
         if to - from > 1 {
-            let apex = best[from * count + to].1;
+            let apex = apexes[from * count + to];
             triangles.push([from, apex, to].map(|at| ring[at]));
             pending.extend([(from, apex), (apex, to)]);
         }
     }
-    triangles
+    Ok(triangles)
 }

@@ -32,7 +32,11 @@ pub fn place(
             trackers.extend((!known.contains(&region)).then(|| Tracker::new(source)));
             known.push(region);
         }
-        let limits = Limits::new(run.iter().flat_map(|end| plan.sources(&borders[end.1])), plan.tolerance);
+        let mut limits =
+            Limits::new(run.iter().flat_map(|end| plan.sources(&borders[end.1])), plan.tolerance);
+        // A curved edge has a chord even between planes.
+        limits.slack =
+            riding.iter().flat_map(|&index| &rides[index]).map(Ride::slack).fold(limits.slack, f64::max);
         Ok((run[0].0, settle(plan.solid.point(run[0].0), &mut trackers, &curves, limits).0))
     })?;
     moved.into_iter().for_each(|(node, point)| nodes[node as usize] = point);

@@ -51,16 +51,21 @@ pub fn curve(sources: [&Source; 2], points: &[Vec3], tolerance: f64) -> Result<C
     let Some(stray) = meeting.stray(&curve, &stations[0]) else { return Ok(curve) };
 
     // Torn faces may not meet at all where they graze. The triangles' own border is near to both.
-    let mut points = points.to_vec();
-    points.dedup_by(|a, b| (*a - *b).norm() < meeting.limits.slack);
-    points.truncate(points.len().max(2) - 1);
-    points.push(ends[1]);
-    let border =
-        bent(&Nurbs::fitted([points.len()], &points, 3, meeting.limits.slack / 2.0)?.into(), ends, 0.0);
+    let slack = meeting.limits.slack;
+    let border = bent(&spline_along(points, slack, slack / 2.0)?, ends, 0.0);
     match meeting.stray(&border, &stations[0]) {
         None => Ok(border),
         Some(_) => Err(Error::data(format!("two faces meet in no clear curve at {stray}")).at([stray])),
     }
+}
+
+/// A cubic within `tolerance` of a border's ends, and of those of its nodes that are this far `apart`.
+pub fn spline_along(nodes: &[Vec3], apart: f64, tolerance: f64) -> Result<Curve> {
+    let mut points = nodes.to_vec();
+    points.dedup_by(|a, b| (*a - *b).norm() < apart);
+    points.truncate(points.len().max(2) - 1);
+    points.push(nodes[nodes.len() - 1]);
+    Ok(Nurbs::fitted([points.len()], &points, 3, tolerance)?.into())
 }
 
 impl Meeting<'_> {

@@ -4,12 +4,17 @@
 //! becomes a stretch of that edge, and any other the curve in which its two surfaces meet.
 
 mod corners;
+mod films;
 mod meeting;
 mod prepare;
 mod rails;
 mod settle;
 mod torn;
 
+use std::sync::Arc;
+
+use films::is_film;
+pub use meeting::spline_along;
 use rails::Ride;
 pub use settle::Tracker;
 
@@ -17,6 +22,7 @@ use super::borders::{Border, Graph};
 use super::{Solid, Source};
 use crate::body::{Body, Draft, Face, Fineness, Part, Trim, reverse_loop};
 use crate::error::{Error, Kind, Result};
+use crate::geom::rigid::Affine;
 use crate::geom::{Curve, Surface, Vec3};
 use crate::job::Job;
 use crate::report::rounded;
@@ -24,8 +30,26 @@ use crate::report::rounded;
 /// New edges keep within this share of the solid's size of both surfaces.
 const TOLERANCE: f64 = 3e-7;
 
-/// Faces that are narrower than this many times their tear are given up: the first, or more if that fails.
-const NARROW: [f64; 3] = [0.5, 1.0, 2.0];
+/// One way of rebuilding the faces of torn inputs.
+#[derive(Clone, Copy)]
+struct Attempt {
+    /// Faces that are narrower than this many times their tear are given up.
+    narrow: f64,
+    /// Whether new edges are fitted on the surfaces as they were shifted for sewing. They then lie as far off their
+    /// faces as the old edges do, but cannot cross one that they pass within the tear.
+    is_shifted: bool,
+}
+
+/// Each is made if those before it fail.
+const ATTEMPTS: [Attempt; 4] = [
+    Attempt { narrow: 0.5, is_shifted: false },
+    Attempt { narrow: 0.5, is_shifted: true },
+    Attempt { narrow: 1.0, is_shifted: false },
+    Attempt { narrow: 2.0, is_shifted: true },
+];
+
+/// How often films are given to their neighbors, which may leave new ones.
+const ROUNDS: usize = 5;
 
 struct Plan<'a> {
     solid: &'a Solid,
@@ -72,6 +96,13 @@ impl Plan<'_> {
     }
 }
 
+fn shift(surface: &mut Option<Surface>, by: Vec3) -> Result<()> {
+    if let Some(surface) = surface.as_mut().filter(|_| by != Vec3::zeros()) {
+        *surface = surface.transformed(&Affine::translation(by))?.0;
+    }
+    Ok(())
+}
+
 impl Source {
     fn exact(&self) -> &Surface {
         self.surface.as_ref().expect("faces without a surface were given planes")
@@ -100,22 +131,55 @@ impl Solid {
 
     /// The result is checked against the triangles. Figure, after `prefix`: `edge_tolerance`.
     pub fn body(&self, job: &Job, prefix: &str) -> Result<Body> {
-        let first = self.rebuilt(job, NARROW[0], prefix);
-        NARROW[1..].iter().fold(first, |so_far, &narrow| match so_far {
-            Err(error) if self.gap() > 0.0 && error.kind == Kind::Data => self.rebuilt(job, narrow, prefix),
+        let first = self.rebuilt(job, ATTEMPTS[0], prefix);
+        ATTEMPTS[1..].iter().fold(first, |so_far, &attempt| match so_far {
+            Err(error) if self.gap() > 0.0 && error.kind == Kind::Data => self.rebuilt(job, attempt, prefix),
             done => done,
         })
     }
 
-    fn rebuilt(&self, job: &Job, narrow: f64, prefix: &str) -> Result<Body> {
-        let mut solid = self.with_planes()?;
+    fn rebuilt(&self, job: &Job, Attempt { narrow, is_shifted }: Attempt, prefix: &str) -> Result<Body> {
+        let mut solid = self.with_planes()?.without_flakes();
+        if is_shifted {
+            for source in solid.faces.iter_mut().map(Arc::make_mut) {
+                shift(&mut source.surface, source.shift)?;
+            }
+        }
         solid.absorb_specks(narrow);
-        let is_given = solid.corners();
-        solid.collapse_stubs(job, &is_given)?;
-        let bounds = solid.bounds();
+        let mut fault = Error::data("some of them are narrower than the gap");
+        for _ in 0..ROUNDS {
+            let (is_given, gap) = (solid.corners(), solid.gap());
+            solid.collapse_stubs(job, &is_given)?;
+            let (mut draft, graph, regions) = solid.draft(job, &is_given)?;
+            let faces = regions.iter().zip(&draft.body.faces);
+            let mut films: Vec<_> =
+                faces.filter(|own| is_film(&draft.body, own.1, gap)).map(|own| *own.0).collect();
+            if films.is_empty() {
+                for (face, &region) in draft.body.faces.iter_mut().zip(&regions).filter(|_| is_shifted) {
+                    shift(&mut face.surface, -solid.faces[graph.regions[region].tag.face()].shift)?;
+                }
+                fault = match solid.checked(job, draft, prefix) {
+                    Err(error) if error.kind == Kind::Data => error,
+                    done => return done,
+                };
+                // A face that comes out tangled or inside out, and is within the slack, is one that the true surfaces lack.
+                let (widths, slack) = (solid.widths(&graph), solid.slack());
+                let blamed = fault.places.iter().filter_map(|place| regions.get(place.face? as usize - 1));
+                films.extend(blamed.filter(|&&region| widths[region] < slack));
+            }
+            if !solid.absorb(&graph, |region| films.contains(&region)) {
+                break;
+            }
+        }
+        Err(fault)
+    }
+
+    /// With the graph, and the region that each face is made of.
+    fn draft(&self, job: &Job, is_given: &[bool]) -> Result<(Draft, Graph, Vec<usize>)> {
+        let (solid, bounds) = (self, self.bounds());
         let plan = Plan {
             graph: solid.graph(|node| is_given[node as usize]),
-            solid: &solid,
+            solid,
             tolerance: TOLERANCE * bounds.diagonal() + 1e-12 * bounds.magnitude(),
         };
         let borders = &plan.graph.borders;
@@ -141,9 +205,9 @@ impl Solid {
             };
             shell.triangles.iter().for_each(|&index| parts[index as usize] = part);
         }
-        let mut regions = Vec::from_iter(&plan.graph.regions);
-        regions.sort_by_key(|region| region.tag);
-        for (index, region) in regions.into_iter().enumerate() {
+        let mut regions = Vec::from_iter(0..plan.graph.regions.len());
+        regions.sort_by_key(|&region| plan.graph.regions[region].tag);
+        for (index, region) in regions.iter().map(|&region| &plan.graph.regions[region]).enumerate() {
             let source = &solid.faces[region.tag.face()];
             let reversed = source.reversed != region.tag.is_turned();
             let trim = |&(border, forward): &(usize, bool)| Trim::new(border as u32, forward == ways[border]);
@@ -154,7 +218,7 @@ impl Solid {
             draft.add_face(Face { surface, reversed, loops, part, ..source.blank(index) }, true);
         }
         torn::remove_stubs(&mut draft.body, solid.gap(), plan.tolerance);
-        solid.checked(job, draft, prefix)
+        Ok((draft, plan.graph, regions))
     }
 
     /// Finishes the draft, and refuses it unless it has the area and the volume of the triangles.

@@ -38,36 +38,50 @@ impl Solid {
         Ok(solid)
     }
 
+    /// Without the loose pieces that are thinner than the tears, unless those are all.
+    pub(super) fn without_flakes(self) -> Self {
+        let (mut shells, thin) = (self.loose_shells(), self.gap() / 2.0);
+        let count = shells.len();
+        shells.retain(|shell| shell.volume.abs() >= thin * shell.area / 2.0);
+        if shells.is_empty() || shells.len() == count { self } else { self.only(&shells) }
+    }
+
     /// Gives each region that is less than `narrow` times as wide as its face's tear to the neighbor that it borders most.
     pub(super) fn absorb_specks(&mut self, narrow: f64) {
         let least = TOLERANCE * self.bounds().diagonal();
         for _ in 0..4 {
-            let Graph { regions, borders } = self.graph(|_| false);
-            let lengths: Vec<_> = borders.iter().map(|border| border.length(self)).collect();
-            let width = |region: &Region| {
-                self.width(region, region.loops.iter().flatten().map(|own| lengths[own.0]).sum())
-            };
-            let (widths, mut is_done): (Vec<_>, _) = (regions.iter().map(width).collect(), true);
-            for (region, &width) in regions.iter().zip(&widths) {
-                let neighbors = region.loops.iter().flatten().map(|&(own, forward)| {
-                    (lengths[own], borders[own].regions[usize::from(forward)] as usize)
-                });
+            let graph = self.graph(|_| false);
+            let is_speck = |(region, width): (&Region, f64)| {
                 let source = &self.faces[region.tag.face()];
-                let host = neighbors.filter(|own| widths[own.1] > width).max_by(|a, b| a.0.total_cmp(&b.0));
-                if let Some((_, host)) =
-                    host.filter(|_| width < least.max((narrow * source.tear).max(source.sag / 2.0)))
-                {
-                    region
-                        .triangles
-                        .iter()
-                        .for_each(|&index| self.triangles[index as usize].tag = regions[host].tag);
-                    is_done = false;
-                }
-            }
-            if is_done {
+                width < least.max((narrow * source.tear).max(source.sag / 2.0))
+            };
+            let specks: Vec<_> = graph.regions.iter().zip(self.widths(&graph)).map(is_speck).collect();
+            if !specks.contains(&true) || !self.absorb(&graph, |region| specks[region]) {
                 break;
             }
         }
+    }
+
+    /// Gives each chosen region to the wider neighbor that it borders most. Tells whether any had one.
+    pub(super) fn absorb(&mut self, graph: &Graph, is_chosen: impl Fn(usize) -> bool) -> bool {
+        let (Graph { regions, borders }, widths, mut is_changed) = (graph, self.widths(graph), false);
+        for (index, region) in regions.iter().enumerate().filter(|own| is_chosen(own.0)) {
+            let neighbors = region.loops.iter().flatten().map(|&(own, forward)| {
+                (borders[own].length(self), borders[own].regions[usize::from(forward)] as usize)
+            });
+            let wider = neighbors.filter(|own| widths[own.1] > widths[index]);
+            if let Some((_, host)) = wider.max_by(|a, b| a.0.total_cmp(&b.0)) {
+                region.triangles.iter().for_each(|&own| self.triangles[own as usize].tag = regions[host].tag);
+                is_changed = true;
+            }
+        }
+        is_changed
+    }
+
+    pub(super) fn widths(&self, Graph { regions, borders }: &Graph) -> Vec<f64> {
+        let around =
+            |region: &Region| region.loops.iter().flatten().map(|own| borders[own.0].length(self)).sum();
+        regions.iter().map(|region| self.width(region, around(region))).collect()
     }
 
     /// The mean width of a region with a border this long.

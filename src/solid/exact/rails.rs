@@ -22,6 +22,11 @@ impl Ride {
         &self.rail.edge.curve
     }
 
+    /// How far the border may lie from the edge.
+    pub fn slack(&self) -> f64 {
+        self.rail.slack
+    }
+
     pub fn is_loose(&self) -> bool {
         self.rail.is_loose
     }

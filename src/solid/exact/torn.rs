@@ -50,7 +50,8 @@ pub fn bent(curve: &Curve, ends: [Vec3; 2], tolerance: f64) -> Curve {
         .into()
 }
 
-/// Removes the edges that are far shorter than the gap from the loops that can spare them, and joins their neighbors.
+/// Removes the edges that are shorter than half the gap from the loops that can spare them, and joins their neighbors.
+/// Their ends are not known well enough to tell which way they run.
 pub fn remove_stubs(body: &mut Body, gap: f64, tolerance: f64) {
     let mut leaders = Vec::from_iter(0..body.vertices.len() as u32);
     for index in 0..body.edges.len() as u32 {
@@ -64,7 +65,7 @@ pub fn remove_stubs(body: &mut Body, gap: f64, tolerance: f64) {
                 .curve
                 .rough_length()
                 .max((body.vertices[kept as usize] - body.vertices[gone as usize]).norm())
-                >= gap / 4.0
+                >= gap / 2.0
         {
             continue;
         }
