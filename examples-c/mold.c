@@ -35,7 +35,7 @@ static dsm_body *housing(void) {
                           drafted(rounded(12, 9, 3), -14, 30), NULL};
     dsm_body *whole = NULL;
     TRY(dsm_body_cylinder(context, from, to, 6, &pieces[3], &report));
-    TRY(dsm_boolean(context, DSM_BOOLEAN_DIFFERENCE, (const dsm_body *const *)pieces, 4, NULL, &whole, &report));
+    TRY(dsm_body_boolean(context, DSM_BOOLEAN_DIFFERENCE, (const dsm_body *const *)pieces, 4, NULL, &whole, &report));
     for (int i = 0; i < 4; i++)
         dsm_body_release(pieces[i]);
     return whole;
@@ -90,7 +90,7 @@ int main(void) {
     dsm_prism_options place;
     dsm_prism_options_init(&place, sizeof place);
     place.origin[0] = -14, place.clearance = 0.01;
-    TRY(dsm_insert(context, core, sketch, &place, NULL, &insert, &pocketed, &report));
+    TRY(dsm_body_insert(context, core, sketch, &place, NULL, &insert, &pocketed, &report));
     printf("insert: %.0f mm3\n", figure("insert.volume"));
 
     TRY(dsm_body_write(context, cavity, "cavity.step", NULL, &report));

@@ -2,9 +2,13 @@
 
 #![allow(unsafe_code)]
 
+mod declarations;
 mod header;
+#[cfg(all(target_os = "linux", target_env = "gnu", target_pointer_width = "64"))]
+mod hostile;
 mod loading;
 mod programs;
+mod released;
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};

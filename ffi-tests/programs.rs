@@ -30,10 +30,18 @@ fn compiler() -> Command {
 
 /// Runs the program in a folder of its own, which is returned with its output.
 fn build_and_run(source: &Path) -> (tempfile::TempDir, Output) {
-    run_in(tempfile::tempdir().unwrap(), source)
+    build_and_run_with(source, &[])
 }
 
-fn run_in(folder: tempfile::TempDir, source: &Path) -> (tempfile::TempDir, Output) {
+pub fn build_and_run_with(source: &Path, flags: &[&str]) -> (tempfile::TempDir, Output) {
+    run_in(tempfile::tempdir().unwrap(), source, flags)
+}
+
+pub fn assert_silent(output: &Output) {
+    assert!(output.stdout.is_empty() && output.stderr.is_empty(), "something was printed: {output:?}");
+}
+
+fn run_in(folder: tempfile::TempDir, source: &Path, flags: &[&str]) -> (tempfile::TempDir, Output) {
     // The loader looks for the library by its versioned name.
     let versioned = if cfg!(target_os = "macos") {
         format!("libdiesmith.{}.dylib", abi_version())
@@ -45,6 +53,7 @@ fn run_in(folder: tempfile::TempDir, source: &Path) -> (tempfile::TempDir, Outpu
     let search_path = format!("-Wl,-rpath,{}", folder.path().display());
     succeeds(
         compiler()
+            .args(flags)
             .arg(source)
             .arg(library_path())
             .args([&search_path, "-lm", "-pthread", "-o"])
@@ -68,7 +77,7 @@ macro_rules! programs {
             #[test]
             fn $name() {
                 let (_, output) = build_and_run(&root().join(concat!("ffi-tests/c/", stringify!($name), ".c")));
-                assert!(output.stdout.is_empty() && output.stderr.is_empty(), "something was printed: {output:?}");
+                assert_silent(&output);
             }
         )*
 
@@ -144,12 +153,39 @@ fn the_example_leaves_a_mold_with_an_insert_and_grades_its_core() {
     for name in ["cavity.step", "core.step", "insert.step"] {
         assert!(std::fs::read_to_string(folder.path().join(name)).unwrap().contains("MANIFOLD_SOLID_BREP"));
     }
-    let (folder, output) = run_in(folder, &root().join("examples-c/grading.c"));
+    let (folder, output) = run_in(folder, &root().join("examples-c/grading.c"), &[]);
     assert!(
         String::from_utf8_lossy(&output.stdout).contains("g of copper") && output.stderr.is_empty(),
         "{output:?}"
     );
     assert!(std::fs::read(folder.path().join("core-graded.png")).unwrap().starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn the_c_in_the_manual_and_in_the_header_compiles() {
+    let block = |page: &str| {
+        let text = std::fs::read_to_string(root().join("docs").join(page)).unwrap();
+        text.split("```c\n").nth(1).unwrap().split("```").next().unwrap().to_string()
+    };
+    let header = crate::committed_header();
+    let opening =
+        header.split("*/").next().unwrap().rsplit_once("threads.\n").unwrap().1.replace("\n *", "\n");
+    let (folder, common) = (tempfile::tempdir().unwrap(), "dsm_context *context");
+    for (given, code) in [
+        (", const dsm_mesh *die", opening.replacen(" *", "", 1)),
+        (", const char *path", block("plugins.md")),
+        (
+            ", int64_t my_tag, dsm_surface *surface, size_t curve_count, const dsm_curve **curves_in_u_and_v, \
+             dsm_body *body, dsm_report *report",
+            block("bodies.md"),
+        ),
+    ] {
+        let includes = "#include <diesmith_functions.h>\n#include <dlfcn.h>\n#include <stdio.h>";
+        let source = folder.path().join("manual.c");
+        std::fs::write(&source, format!("{includes}\nvoid manual({common}{given}) {{\n{code}}}\n")).unwrap();
+        // ISO C has no cast from `dlsym` to a function, though POSIX requires one.
+        succeeds(compiler().args(["-Wno-pedantic", "-fsyntax-only"]).arg(source));
+    }
 }
 
 /// Padding at a struct's end would be read as the next field that a later version appends.

@@ -13,9 +13,11 @@
  *
  * Options     may be null, for the defaults. Else call the struct's _init function, then set what
  *             you need. Later versions only add fields, so your program keeps working with them.
+ *             A length of -1, or a count or a vector of 0, leaves the choice to the library.
  *
  * Arrays      that you pass in are copied, and may be null if their count is 0. Arrays and text that
  *             you get are views: they last until their handle is released. Never free them.
+ *             A count follows its array among arguments, and comes before it in a struct.
  *
  * Reports     are optional: pass null, or the address of a handle. You then get one after success
  *             and failure alike, and must release it. It holds the error or the warnings, the places
@@ -200,49 +202,49 @@
 #define DSM_BOOLEAN_DIFFERENCE 2
 
 /**
- * Gives `faces` to the cavity.
+ * Gives `face_ids` to the cavity.
  */
-#define DSM_STEP_CAVITY 0
+#define DSM_MOLD_STEP_CAVITY 0
 
 /**
- * Gives `faces` to the core.
+ * Gives `face_ids` to the core.
  */
-#define DSM_STEP_CORE 1
+#define DSM_MOLD_STEP_CORE 1
 
 /**
  * Puts the edges on the parting line. Every step with edges does that too.
  */
-#define DSM_STEP_LINE 2
+#define DSM_MOLD_STEP_LINE 2
 
 /**
  * Extrudes the edges along `direction` to the block's walls.
  */
-#define DSM_STEP_EXTRUDE 3
+#define DSM_MOLD_STEP_EXTRUDE 3
 
 /**
  * Sweeps the side of the extruded sheet next to the edges along them.
  */
-#define DSM_STEP_SWEEP 4
+#define DSM_MOLD_STEP_SWEEP 4
 
 /**
  * Lays a plane through coplanar edges, closed by a line if they are open.
  */
-#define DSM_STEP_PLANE 5
+#define DSM_MOLD_STEP_PLANE 5
 
 /**
  * Covers the holes of the one face with its own surface.
  */
-#define DSM_STEP_FILL_HOLES 6
+#define DSM_MOLD_STEP_FILL_HOLES 6
 
 /**
  * Extends the surface of the one face up to the edges.
  */
-#define DSM_STEP_UNTRIM 7
+#define DSM_MOLD_STEP_UNTRIM 7
 
 /**
  * Uses `surface`. If it spans the block, it is the run-off; otherwise it covers the part's edges that lie on it.
  */
-#define DSM_STEP_REGISTER 8
+#define DSM_MOLD_STEP_REGISTER 8
 
 /**
  * The half that stays.
@@ -293,11 +295,6 @@
  * For graded objects only: the shape of the first, with the second's material where they overlap.
  */
 #define DSM_BOOLEAN_PARTITION 3
-
-/**
- * The control and status registers.
- */
-typedef struct FloatState FloatState;
 
 /**
  * Faces, each a trimmed exact surface or a patch of triangles, that make up solids and sheets: its parts.
@@ -833,7 +830,7 @@ typedef struct dsm_face {
   /**
    * The id of that face there; 0 for one that bridges an opening.
    */
-  int64_t source_face;
+  int64_t source_face_id;
 } dsm_face;
 
 /**
@@ -934,13 +931,13 @@ typedef struct dsm_table_options {
    */
   size_t size;
   /**
+   * How many columns are named: 6, or the default 0, which takes them by the header or else in order.
+   */
+  size_t column_count;
+  /**
    * The columns of x, y, z and the three after them, each by its heading or by its number from 1.
    */
   const char *const *columns;
-  /**
-   * 6, or the default 0: by the header, or else in order.
-   */
-  size_t column_count;
   /**
    * A `DSM_TABLE_` value. Default `DSM_TABLE_AUTO`.
    */
@@ -969,16 +966,16 @@ typedef struct dsm_field_options {
    */
   double noise;
   /**
+   * How many mirror planes there are, from the default 0 to 3.
+   */
+  size_t symmetry_plane_count;
+  /**
    * Six numbers for each mirror plane: a point on it, and its normal. The planes must be at right
    * angles. Data on one side is mirrored, and data on both is averaged.
    */
   const double *symmetry_planes;
   /**
-   * From the default 0 to 3.
-   */
-  size_t symmetry_plane_count;
-  /**
-   * For scans: the farthest that a point may lie from its match. Default 0: 5% of the part's diagonal.
+   * For scans: the farthest that a point may lie from its match. Default -1: 5% of the part's diagonal.
    */
   double search_distance;
   /**
@@ -1009,13 +1006,13 @@ typedef struct dsm_hold_options {
    */
   const struct dsm_mesh *region;
   /**
+   * How many boxes there are. Default 0.
+   */
+  size_t box_count;
+  /**
    * Six numbers for each box to hold: two opposite corners.
    */
   const double *boxes;
-  /**
-   * Default 0.
-   */
-  size_t box_count;
   /**
    * The distance from the regions at which the field is whole again. It must be set.
    */
@@ -1035,13 +1032,13 @@ typedef struct dsm_morph_options {
    */
   double scale;
   /**
+   * How many parts are named. Default 0: every node moves.
+   */
+  size_t part_count;
+  /**
    * The parts to move, named as for `dsm_mesh_select` or `dsm_body_select`. The others stay, and are part of the result.
    */
   const char *const *parts;
-  /**
-   * Default 0: every node moves.
-   */
-  size_t part_count;
   /**
    * The direction of the press stroke, either way, to look for new undercuts. Default zero: no check.
    */
@@ -1085,13 +1082,13 @@ typedef struct dsm_offset_options {
    */
   double gap;
   /**
+   * How many parts are named. Default 0: every element is offset.
+   */
+  size_t part_count;
+  /**
    * As in `dsm_morph_options`.
    */
   const char *const *parts;
-  /**
-   * Default 0: every element is offset.
-   */
-  size_t part_count;
 } dsm_offset_options;
 
 /**
@@ -1166,7 +1163,7 @@ typedef struct dsm_chain {
   /**
    * How many sections there are.
    */
-  size_t count;
+  size_t section_count;
   /**
    * x, y and z of the ball's center at each.
    */
@@ -1218,46 +1215,46 @@ typedef struct dsm_fillet_options {
    */
   double radius;
   /**
-   * x, y and z of points. Each picks the nearest sharp chain, or the fillet under it.
-   */
-  const double *points;
-  /**
    * How many points there are.
    */
   size_t point_count;
   /**
-   * The ids of nodes, which pick as points do.
+   * x, y and z of points. Each picks the nearest sharp chain, or the fillet under it.
    */
-  const int64_t *nodes;
+  const double *points;
   /**
    * How many nodes there are.
    */
   size_t node_count;
   /**
-   * Two node ids for each single edge to round, however flat. Not for existing fillets.
+   * The ids of nodes, which pick as points do.
    */
-  const int64_t *edges;
+  const int64_t *node_ids;
   /**
    * How many edges there are.
    */
   size_t edge_count;
+  /**
+   * Two node ids for each single edge to round, however flat. Not for existing fillets.
+   */
+  const int64_t *edges;
+  /**
+   * How many stations there are.
+   */
+  size_t station_count;
   /**
    * x, y, z and a radius, for the place on the nearest picked chain or fillet. If nothing is picked, these pick.
    * The radius varies smoothly between stations. Beyond them it stays, or in `dsm_refillet` returns to the old one.
    */
   const double *stations;
   /**
-   * How many stations there are.
+   * How many parts there are.
    */
-  size_t station_count;
+  size_t part_count;
   /**
    * Ids or names of the parts or sets to pick in. Default: all.
    */
   const char *const *parts;
-  /**
-   * How many parts there are.
-   */
-  size_t part_count;
   /**
    * An edge is sharp if the normal turns by more than this. Default 30.
    */
@@ -1340,13 +1337,13 @@ typedef struct dsm_profile_options {
    */
   size_t size;
   /**
+   * How many layers are named. Default 0: all that are shown, without their dashed lines.
+   */
+  size_t layer_count;
+  /**
    * The layers of a drawing to read, in any case.
    */
   const char *const *layers;
-  /**
-   * Default 0: all that are shown, without their dashed lines.
-   */
-  size_t layer_count;
   /**
    * The millimeters in one unit of the file. Default -1: what the file says, or else 1.
    */
@@ -1441,7 +1438,7 @@ typedef struct dsm_prism_options {
   double x_axis[3];
   /**
    * How far the solid reaches from the profile along the axis; it may be negative. Default 0, which only
-   * `dsm_insert` takes: through all, both ways.
+   * `dsm_body_insert` takes: through all, both ways.
    */
   double depth;
   /**
@@ -1493,15 +1490,15 @@ typedef struct dsm_couple {
   /**
    * The id of the face on its left, as seen from the front.
    */
-  int64_t left;
+  int64_t left_face_id;
   /**
    * That of the face on its right; -1 if it has no partner.
    */
-  int64_t right;
+  int64_t right_face_id;
   /**
    * How many points it has. A ring repeats its first.
    */
-  size_t count;
+  size_t point_count;
   /**
    * x, y and z of each.
    */
@@ -1517,7 +1514,7 @@ typedef struct dsm_mold_step {
    */
   size_t size;
   /**
-   * A `DSM_STEP_` constant.
+   * A `DSM_MOLD_STEP_` constant.
    */
   int32_t kind;
   /**
@@ -1531,7 +1528,7 @@ typedef struct dsm_mold_step {
   /**
    * Their ids in the part.
    */
-  const int64_t *faces;
+  const int64_t *face_ids;
   /**
    * How many edges it has.
    */
@@ -1541,11 +1538,11 @@ typedef struct dsm_mold_step {
    */
   const double *edge_points;
   /**
-   * For `DSM_STEP_EXTRUDE`.
+   * For `DSM_MOLD_STEP_EXTRUDE`.
    */
   double direction[3];
   /**
-   * For `DSM_STEP_REGISTER`: sheets, placed at the scaled part.
+   * For `DSM_MOLD_STEP_REGISTER`: sheets, placed at the scaled part.
    */
   const struct dsm_body *surface;
 } dsm_mold_step;
@@ -1704,11 +1701,15 @@ typedef struct dsm_voxel_options {
   /**
    * For 3MF, the bands from one material to another. Default 0: five.
    */
-  uint32_t bands;
+  size_t bands;
   /**
    * For PNG, 1 gives each pixel one material. Default 0: a gray picture for each material.
    */
   int32_t dither;
+  /**
+   * Leave it 0.
+   */
+  int32_t reserved;
 } dsm_voxel_options;
 
 
@@ -2901,16 +2902,16 @@ dsm_status dsm_solid_options_init(struct dsm_solid_options *options, size_t size
  *
  * Figures: `gap`, `volume` and `area` (of the triangles), `faces`, `sources`, and if it is exact, `edge_tolerance`.
  */
-dsm_status dsm_boolean(const struct dsm_context *context,
-                       int32_t operation,
-                       const struct dsm_body *const *bodies,
-                       size_t count,
-                       const struct dsm_solid_options *options,
-                       struct dsm_body **result,
-                       struct dsm_report **report);
+dsm_status dsm_body_boolean(const struct dsm_context *context,
+                            int32_t operation,
+                            const struct dsm_body *const *bodies,
+                            size_t count,
+                            const struct dsm_solid_options *options,
+                            struct dsm_body **result,
+                            struct dsm_report **report);
 
 /**
- * As `dsm_boolean`, for meshes, whose parts are their faces. The figure `sources` lists for each part of the result
+ * As `dsm_body_boolean`, for meshes, whose parts are their faces. The figure `sources` lists for each part of the result
  * its `id`, its `input` from 1, and the `face` that it has there.
  */
 dsm_status dsm_mesh_boolean(const struct dsm_context *context,
@@ -2922,7 +2923,7 @@ dsm_status dsm_mesh_boolean(const struct dsm_context *context,
                             struct dsm_report **report);
 
 /**
- * Closes a torn body into a solid, and measures it. No other function needs this first. Figures: as `dsm_boolean`.
+ * Closes a torn body into a solid, and measures it. No other function needs this first. Figures: as `dsm_body_boolean`.
  */
 dsm_status dsm_body_close(const struct dsm_context *context,
                           const struct dsm_body *body,
@@ -2932,28 +2933,28 @@ dsm_status dsm_body_close(const struct dsm_context *context,
 
 /**
  * Splits a solid by a sheet that passes right through it. `front` is on the side that the sheet faces.
- * Figures: as `dsm_boolean`, each after `back.` and after `front.`, except `gap`.
+ * Figures: as `dsm_body_boolean`, each after `back.` and after `front.`, except `gap`.
  */
-dsm_status dsm_split(const struct dsm_context *context,
-                     const struct dsm_body *body,
-                     const struct dsm_body *sheet,
-                     const struct dsm_solid_options *options,
-                     struct dsm_body **back,
-                     struct dsm_body **front,
-                     struct dsm_report **report);
+dsm_status dsm_body_split(const struct dsm_context *context,
+                          const struct dsm_body *body,
+                          const struct dsm_body *sheet,
+                          const struct dsm_solid_options *options,
+                          struct dsm_body **back,
+                          struct dsm_body **front,
+                          struct dsm_report **report);
 
 /**
  * Extrudes a sketch through a block. `insert` is what they share, and `pocketed` is the block without that and
- * without the clearance. Figures: as `dsm_boolean`, each after `insert.` and after `pocketed.`, except `gap`.
+ * without the clearance. Figures: as `dsm_body_boolean`, each after `insert.` and after `pocketed.`, except `gap`.
  */
-dsm_status dsm_insert(const struct dsm_context *context,
-                      const struct dsm_body *block,
-                      const struct dsm_profile *sketch,
-                      const struct dsm_prism_options *prism,
-                      const struct dsm_solid_options *options,
-                      struct dsm_body **insert,
-                      struct dsm_body **pocketed,
-                      struct dsm_report **report);
+dsm_status dsm_body_insert(const struct dsm_context *context,
+                           const struct dsm_body *block,
+                           const struct dsm_profile *sketch,
+                           const struct dsm_prism_options *prism,
+                           const struct dsm_solid_options *options,
+                           struct dsm_body **insert,
+                           struct dsm_body **pocketed,
+                           struct dsm_report **report);
 
 /**
  * For each of `count` points, puts 1 into `inside` if it is in the body, and else 0. Nothing leaks through a tear.
@@ -2975,11 +2976,11 @@ dsm_status dsm_couple_init(struct dsm_couple *couple, size_t size);
 /**
  * Pairs a body's edges, whether or not that closes it. Figures: `gap`, `unmatched_edges` (a count) and `unmatched`.
  */
-dsm_status dsm_body_couples(const struct dsm_context *context,
-                            const struct dsm_body *body,
-                            const struct dsm_solid_options *options,
-                            struct dsm_couples **couples,
-                            struct dsm_report **report);
+dsm_status dsm_body_find_couples(const struct dsm_context *context,
+                                 const struct dsm_body *body,
+                                 const struct dsm_solid_options *options,
+                                 struct dsm_couples **couples,
+                                 struct dsm_report **report);
 
 /**
  * How many there are; 0 for a bad handle.
@@ -3024,7 +3025,7 @@ dsm_status dsm_body_draft(const struct dsm_context *context,
  * Splits a block around a part, which may be torn, into a core and a cavity. They are exact if the part is. The source
  * of a face is input 1 for the part, 2 for the parting surface and 3 for the block.
  *
- * Figures: those of `dsm_body_draft`; those of `dsm_boolean` after `core.` and `cavity.`; `block.min`, `block.max` and
+ * Figures: those of `dsm_body_draft`; those of `dsm_body_boolean` after `core.` and `cavity.`; `block.min`, `block.max` and
  * `block.axes`; `parting_line.length`, `parting_line.loops`, `parting_faces`, `shut_offs` and `locked_area`.
  */
 dsm_status dsm_mold_create(const struct dsm_context *context,
@@ -3561,7 +3562,7 @@ dsm_status dsm_graded_write_elements(const struct dsm_context *context,
 
 /**
  * The boundary of the object at a path in the model, such as "object.union[1]", or of the whole for null. It is exact if
- * its shapes are. A face's input is the number of its shape, from 1 in the model's order. Figures: as `dsm_boolean`.
+ * its shapes are. A face's input is the number of its shape, from 1 in the model's order. Figures: as `dsm_body_boolean`.
  */
 dsm_status dsm_graded_boundary(const struct dsm_context *context,
                                const struct dsm_graded *graded,

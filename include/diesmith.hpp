@@ -98,26 +98,26 @@ enum class Operation : std::int32_t {
     partition = DSM_BOOLEAN_PARTITION,
 };
 
-enum class StepKind : std::int32_t {
-    /// Gives `faces` to the cavity.
-    cavity = DSM_STEP_CAVITY,
-    /// Gives `faces` to the core.
-    core = DSM_STEP_CORE,
+enum class MoldStepKind : std::int32_t {
+    /// Gives `face_ids` to the cavity.
+    cavity = DSM_MOLD_STEP_CAVITY,
+    /// Gives `face_ids` to the core.
+    core = DSM_MOLD_STEP_CORE,
     /// Puts the edges on the parting line. Every step with edges does that too.
-    line = DSM_STEP_LINE,
+    line = DSM_MOLD_STEP_LINE,
     /// Extrudes the edges along `direction` to the block's walls.
-    extrude = DSM_STEP_EXTRUDE,
+    extrude = DSM_MOLD_STEP_EXTRUDE,
     /// Sweeps the side of the extruded sheet next to the edges along them.
-    sweep = DSM_STEP_SWEEP,
+    sweep = DSM_MOLD_STEP_SWEEP,
     /// Lays a plane through coplanar edges, closed by a line if they are open.
-    plane = DSM_STEP_PLANE,
+    plane = DSM_MOLD_STEP_PLANE,
     /// Covers the holes of the one face with its own surface.
-    fill_holes = DSM_STEP_FILL_HOLES,
+    fill_holes = DSM_MOLD_STEP_FILL_HOLES,
     /// Extends the surface of the one face up to the edges.
-    untrim = DSM_STEP_UNTRIM,
+    untrim = DSM_MOLD_STEP_UNTRIM,
     /// Uses `surface`. If it spans the block, it is the run-off; otherwise it covers the part's edges that lie on
     /// it.
-    register_ = DSM_STEP_REGISTER,
+    register_ = DSM_MOLD_STEP_REGISTER,
 };
 
 enum class MoldPart : std::int32_t {
@@ -384,8 +384,8 @@ public:
 
     /// Pairs a body's edges, whether or not that closes it. Figures: `gap`, `unmatched_edges` (a count) and
     /// `unmatched`.
-    Couples couples(const Context &context, const SolidOptions &options) const;
-    Couples couples(const Context &context) const;
+    Couples find_couples(const Context &context, const SolidOptions &options) const;
+    Couples find_couples(const Context &context) const;
 
     /// Makes the part's triangles with two element quantities: "draft" in degrees, which is negative toward the
     /// core, and "undercut", which is 1 where neither half can leave. `pull` is x, y and z, or null for the
@@ -1346,7 +1346,7 @@ struct Face {
     /// Coming out of an operation on solids: which of its inputs the face is a piece of, from 1. Otherwise 0.
     std::size_t source_input = detail::initial(dsm_face_init).source_input;
     /// The id of that face there; 0 for one that bridges an opening.
-    std::int64_t source_face = detail::initial(dsm_face_init).source_face;
+    std::int64_t source_face_id = detail::initial(dsm_face_init).source_face_id;
 };
 
 /// Options for `Body::create`.
@@ -1410,7 +1410,7 @@ struct FieldOptions {
     /// Six numbers for each mirror plane: a point on it, and its normal. The planes must be at right angles. Data
     /// on one side is mirrored, and data on both is averaged.
     std::vector<std::array<double, 6>> symmetry_planes{};
-    /// For scans: the farthest that a point may lie from its match. Default 0: 5% of the part's diagonal.
+    /// For scans: the farthest that a point may lie from its match. Default -1: 5% of the part's diagonal.
     double search_distance = detail::initial(dsm_field_options_init).search_distance;
     /// For scans: how far the scanned skin lies along the normals of the formed or nominal mesh. Half the sheet's
     /// thickness if that is a midsurface. Default 0.
@@ -1516,7 +1516,7 @@ struct FilletOptions {
     /// x, y and z of points. Each picks the nearest sharp chain, or the fillet under it.
     std::vector<Vec3> points{};
     /// The ids of nodes, which pick as points do.
-    std::vector<std::int64_t> nodes{};
+    std::vector<std::int64_t> node_ids{};
     /// Two node ids for each single edge to round, however flat. Not for existing fillets.
     std::vector<std::array<std::int64_t, 2>> edges{};
     /// x, y, z and a radius, for the place on the nearest picked chain or fillet. If nothing is picked, these pick.
@@ -1630,24 +1630,24 @@ struct SolidOptions {
 /// A stretch of edges between the same two faces.
 struct Couple {
     /// The id of the face on its left, as seen from the front.
-    std::int64_t left{};
+    std::int64_t left_face_id{};
     /// That of the face on its right; -1 if it has no partner.
-    std::int64_t right{};
+    std::int64_t right_face_id{};
     /// x, y and z of each.
     std::vector<Vec3> points{};
 };
 
 /// One decision that overrides the automatic parting. Later steps override earlier ones.
 struct MoldStep {
-    /// A `StepKind` constant.
-    StepKind kind = static_cast<StepKind>(detail::initial(dsm_mold_step_init).kind);
+    /// A `MoldStepKind` constant.
+    MoldStepKind kind = static_cast<MoldStepKind>(detail::initial(dsm_mold_step_init).kind);
     /// Their ids in the part.
-    std::vector<std::int64_t> faces{};
+    std::vector<std::int64_t> face_ids{};
     /// x, y and z of a point near each, on the part before it is scaled.
     std::vector<Vec3> edge_points{};
-    /// For `StepKind::extrude`.
+    /// For `MoldStepKind::extrude`.
     Vec3 direction = detail::to_array(detail::initial(dsm_mold_step_init).direction);
-    /// For `StepKind::register_`: sheets, placed at the scaled part.
+    /// For `MoldStepKind::register_`: sheets, placed at the scaled part.
     Body surface{};
 };
 
@@ -1707,7 +1707,7 @@ struct VoxelOptions {
     /// How many layers are wanted. Default 0: all from the first on.
     std::size_t layer_count = detail::initial(dsm_voxel_options_init).layer_count;
     /// For 3MF, the bands from one material to another. Default 0: five.
-    std::uint32_t bands = detail::initial(dsm_voxel_options_init).bands;
+    std::size_t bands = detail::initial(dsm_voxel_options_init).bands;
     /// For PNG, 1 gives each pixel one material. Default 0: a gray picture for each material.
     std::int32_t dither = detail::initial(dsm_voxel_options_init).dither;
 };
@@ -1882,7 +1882,7 @@ inline dsm_face to_c(Call &call, const Face &value) {
     c.is_solid = value.is_solid ? 1 : 0;
     c.shell = value.shell;
     c.source_input = value.source_input;
-    c.source_face = value.source_face;
+    c.source_face_id = value.source_face_id;
     c.loop_count = value.loop_sizes.size();
     c.loop_sizes = call.array(value.loop_sizes, c.loop_count, "loop_sizes");
     c.trims = call.handles(value.trims, detail::total(c.loop_sizes, c.loop_count), "trims");
@@ -1909,7 +1909,7 @@ Face from_c(const dsm_face &c, const Owner &owner) {
     value.is_solid = c.is_solid != 0;
     value.shell = c.shell;
     value.source_input = c.source_input;
-    value.source_face = c.source_face;
+    value.source_face_id = c.source_face_id;
     return value;
 }
 
@@ -2018,11 +2018,11 @@ inline dsm_picture_options to_c(Call &call, const PictureOptions &value) {
 template <class Owner>
 Chain from_c(const dsm_chain &c, const Owner &) {
     Chain value;
-    value.spine = detail::copied<Vec3>(c.spine, c.count);
-    value.left = detail::copied<Vec3>(c.left, c.count);
-    value.right = detail::copied<Vec3>(c.right, c.count);
-    value.radii = detail::copied<double>(c.radii, c.count);
-    value.node_ids = detail::copied<std::int64_t>(c.node_ids, c.count);
+    value.spine = detail::copied<Vec3>(c.spine, c.section_count);
+    value.left = detail::copied<Vec3>(c.left, c.section_count);
+    value.right = detail::copied<Vec3>(c.right, c.section_count);
+    value.radii = detail::copied<double>(c.radii, c.section_count);
+    value.node_ids = detail::copied<std::int64_t>(c.node_ids, c.section_count);
     value.point = detail::to_array(c.point);
     value.length = c.length;
     value.closed = c.closed != 0;
@@ -2042,12 +2042,12 @@ inline dsm_fillet_options to_c(Call &call, const FilletOptions &value) {
     c.all = value.all ? 1 : 0;
     c.clamp = value.clamp ? 1 : 0;
     c.point_count = value.points.size();
-    c.node_count = value.nodes.size();
+    c.node_count = value.node_ids.size();
     c.edge_count = value.edges.size();
     c.station_count = value.stations.size();
     c.part_count = value.parts.size();
     c.points = call.array(value.points, c.point_count, "points");
-    c.nodes = call.array(value.nodes, c.node_count, "nodes");
+    c.node_ids = call.array(value.node_ids, c.node_count, "node_ids");
     c.edges = call.array(value.edges, c.edge_count, "edges");
     c.stations = call.array(value.stations, c.station_count, "stations");
     c.parts = call.texts(value.parts, c.part_count, "parts");
@@ -2115,9 +2115,9 @@ inline dsm_solid_options to_c(Call &, const SolidOptions &value) {
 template <class Owner>
 Couple from_c(const dsm_couple &c, const Owner &) {
     Couple value;
-    value.left = c.left;
-    value.right = c.right;
-    value.points = detail::copied<Vec3>(c.points, c.count);
+    value.left_face_id = c.left_face_id;
+    value.right_face_id = c.right_face_id;
+    value.points = detail::copied<Vec3>(c.points, c.point_count);
     return value;
 }
 
@@ -2126,9 +2126,9 @@ inline dsm_mold_step to_c(Call &call, const MoldStep &value) {
     c.kind = static_cast<std::int32_t>(value.kind);
     std::copy(value.direction.begin(), value.direction.end(), c.direction);
     c.surface = call.handle(value.surface);
-    c.face_count = value.faces.size();
+    c.face_count = value.face_ids.size();
     c.edge_count = value.edge_points.size();
-    c.faces = call.array(value.faces, c.face_count, "faces");
+    c.face_ids = call.array(value.face_ids, c.face_count, "face_ids");
     c.edge_points = call.array(value.edge_points, c.edge_count, "edge_points");
     return c;
 }
@@ -2474,7 +2474,7 @@ inline Body Body::boolean(
     const std::size_t count = bodies.size();
     const auto c_options = detail::to_c(call, options);
     detail::Output<Body> result;
-    const dsm_status status = dsm_boolean(
+    const dsm_status status = dsm_body_boolean(
         context.handle(), static_cast<std::int32_t>(operation), call.handles(bodies, count, "bodies"), count,
         &c_options, &result.value, call.report());
     call.finish(status);
@@ -2505,7 +2505,7 @@ inline std::tuple<Body, Body> Body::split(
     const auto c_options = detail::to_c(call, options);
     detail::Output<Body> back;
     detail::Output<Body> front;
-    const dsm_status status = dsm_split(
+    const dsm_status status = dsm_body_split(
         context.handle(), call.handle(*this), call.handle(sheet), &c_options, &back.value, &front.value,
         call.report());
     call.finish(status);
@@ -2524,7 +2524,7 @@ inline std::tuple<Body, Body> Body::insert(
     const auto c_options = detail::to_c(call, options);
     detail::Output<Body> insert;
     detail::Output<Body> pocketed;
-    const dsm_status status = dsm_insert(
+    const dsm_status status = dsm_body_insert(
         context.handle(), call.handle(*this), call.handle(sketch), &c_prism, &c_options, &insert.value,
         &pocketed.value, call.report());
     call.finish(status);
@@ -2575,18 +2575,18 @@ inline std::tuple<std::vector<std::uint8_t>, Report> Body::contains_with_report(
     return Body::contains_with_report(context, points, SolidOptions{});
 }
 
-inline Couples Body::couples(const Context &context, const SolidOptions &options) const {
+inline Couples Body::find_couples(const Context &context, const SolidOptions &options) const {
     detail::Call call(context);
     const auto c_options = detail::to_c(call, options);
     detail::Output<Couples> couples;
-    const dsm_status status = dsm_body_couples(
+    const dsm_status status = dsm_body_find_couples(
         context.handle(), call.handle(*this), &c_options, &couples.value, call.report());
     call.finish(status);
     return call.take(couples);
 }
 
-inline Couples Body::couples(const Context &context) const {
-    return Body::couples(context, SolidOptions{});
+inline Couples Body::find_couples(const Context &context) const {
+    return Body::find_couples(context, SolidOptions{});
 }
 
 inline Mesh Body::draft(

@@ -297,7 +297,7 @@ struct dsm_function_table {
         const dsm_context *context, const dsm_body *body, const double *matrix, dsm_body **result,
         dsm_report **report);
     dsm_status (*solid_options_init)(dsm_solid_options *options, size_t size);
-    dsm_status (*boolean)(
+    dsm_status (*body_boolean)(
         const dsm_context *context, int32_t operation, const dsm_body *const *bodies, size_t count,
         const dsm_solid_options *options, dsm_body **result, dsm_report **report);
     dsm_status (*mesh_boolean)(
@@ -306,10 +306,10 @@ struct dsm_function_table {
     dsm_status (*body_close)(
         const dsm_context *context, const dsm_body *body, const dsm_solid_options *options,
         dsm_body **result, dsm_report **report);
-    dsm_status (*split)(
+    dsm_status (*body_split)(
         const dsm_context *context, const dsm_body *body, const dsm_body *sheet,
         const dsm_solid_options *options, dsm_body **back, dsm_body **front, dsm_report **report);
-    dsm_status (*insert)(
+    dsm_status (*body_insert)(
         const dsm_context *context, const dsm_body *block, const dsm_profile *sketch,
         const dsm_prism_options *prism, const dsm_solid_options *options, dsm_body **insert,
         dsm_body **pocketed, dsm_report **report);
@@ -317,7 +317,7 @@ struct dsm_function_table {
         const dsm_context *context, const dsm_body *body, const double *points, size_t count,
         const dsm_solid_options *options, uint8_t *inside, dsm_report **report);
     dsm_status (*couple_init)(dsm_couple *couple, size_t size);
-    dsm_status (*body_couples)(
+    dsm_status (*body_find_couples)(
         const dsm_context *context, const dsm_body *body, const dsm_solid_options *options,
         dsm_couples **couples, dsm_report **report);
     size_t (*couples_count)(const dsm_couples *couples);

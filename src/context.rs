@@ -47,7 +47,8 @@ impl Context {
         };
         let mut helpers = Vec::new();
         let pool = (threads > 1).then(|| start_pool(threads - 1, &mut helpers)).transpose()?;
-        let memory_limit = if settings.memory_limit == 0 { physical_memory() } else { settings.memory_limit };
+        let memory_limit =
+            if settings.memory_limit == 0 { available_memory() } else { settings.memory_limit };
         Ok(Self {
             pool,
             memory_limit,
@@ -92,17 +93,25 @@ fn start_pool(size: usize, helpers: &mut Vec<JoinHandle<()>>) -> Result<ThreadPo
         })
 }
 
+/// The machine's, or less if the process or its container may not have that much.
 #[cfg(unix)]
-#[allow(unsafe_code)]
-fn physical_memory() -> u64 {
+#[allow(unsafe_code, clippy::unnecessary_cast)]
+fn available_memory() -> u64 {
     // SAFETY: `sysconf` only reads a system setting.
     let [pages, size] = [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
-    if pages > 0 && size > 0 { (pages as u64).saturating_mul(size as u64) } else { UNKNOWN_MEMORY }
+    let whole =
+        if pages > 0 && size > 0 { (pages as u64).saturating_mul(size as u64) } else { UNKNOWN_MEMORY };
+    let mut own = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+    // SAFETY: the call only fills the struct.
+    unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut own) };
+    let container =
+        std::fs::read_to_string("/sys/fs/cgroup/memory.max").ok().and_then(|text| text.trim().parse().ok());
+    whole.min(own.rlim_cur as u64).min(container.unwrap_or(u64::MAX))
 }
 
 #[cfg(windows)]
 #[allow(unsafe_code)]
-fn physical_memory() -> u64 {
+fn available_memory() -> u64 {
     use windows_sys::Win32::System::SystemInformation::{GlobalMemoryStatusEx, MEMORYSTATUSEX};
     let mut status = MEMORYSTATUSEX { dwLength: size_of::<MEMORYSTATUSEX>() as u32, ..Default::default() };
     // SAFETY: the call only fills the struct, which states its own size.

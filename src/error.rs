@@ -74,6 +74,9 @@ pub fn deferred<T>(result: Result<T>) -> Result<Result<T>> {
     }
 }
 
+/// Coordinates and options beyond this are refused, so that their squares and cubes stay finite.
+pub const LARGEST_NUMBER: f64 = 1e30;
+
 /// Checks an option that may be any finite number.
 pub fn finite(name: &str, value: f64) -> Result<f64> {
     require(value.is_finite(), name, "a finite number", value)
@@ -90,5 +93,8 @@ pub fn not_negative(name: &str, value: f64) -> Result<f64> {
 }
 
 fn require(holds: bool, name: &str, rule: &str, value: f64) -> Result<f64> {
+    if value.is_finite() && value.abs() > LARGEST_NUMBER {
+        return Err(Error::argument(format!("{name} must be within {LARGEST_NUMBER:e}, but is {value:e}")));
+    }
     if holds { Ok(value) } else { Err(Error::argument(format!("{name} must be {rule}, but is {value}"))) }
 }

@@ -25,7 +25,8 @@ pub struct Job<'a> {
     cancellations_before: u64,
     declined: AtomicBool,
     caller: usize,
-    last_progress: Mutex<Option<Instant>>,
+    /// What the observer last heard, and when.
+    heard: Mutex<(Option<Instant>, String, f64)>,
     report: Mutex<Report>,
     started: Instant,
     /// The time spent in each [`Phase`].
@@ -46,7 +47,7 @@ impl<'a> Job<'a> {
             cancellations_before: context.cancellations(),
             declined: AtomicBool::new(false),
             caller: this_thread(),
-            last_progress: Mutex::new(None),
+            heard: Mutex::new((None, "Working".into(), 0.0)),
             report: Mutex::default(),
             started: Instant::now(),
             phases: Mutex::default(),
@@ -126,14 +127,7 @@ impl<'a> Job<'a> {
 
     /// Tells the observer how far `step` is, and fails if the job was canceled.
     pub fn progress(&self, step: &str, fraction: f64) -> Result<()> {
-        if let Some(observer) = &self.context.observer
-            && this_thread() == self.caller
-            && self.progress_is_due()
-            && !observer(step, fraction)
-        {
-            self.declined.store(true, Relaxed);
-        }
-        self.check()
+        self.tell(Some((step, fraction)))
     }
 
     /// As [`Self::progress`], from within a long piece of a loop.
@@ -141,21 +135,26 @@ impl<'a> Job<'a> {
         self.progress(step, OUTER_FRACTION.get().unwrap_or(0.0))
     }
 
-    /// Fails if the job was canceled.
+    /// Fails if the job was canceled. The observer hears its last news again, so that it can cancel too.
     pub fn check(&self) -> Result<()> {
+        self.tell(None)
+    }
+
+    fn tell(&self, news: Option<(&str, f64)>) -> Result<()> {
+        if let Some(observer) = self.context.observer.as_ref().filter(|_| this_thread() == self.caller) {
+            let (time, step, fraction) = &mut *self.heard.lock();
+            if time.is_none_or(|time| time.elapsed() >= PROGRESS_INTERVAL) {
+                *time = Some(Instant::now());
+                if let Some(news) = news {
+                    (*step, *fraction) = (news.0.into(), news.1);
+                }
+                self.declined.fetch_or(!observer(step, *fraction), Relaxed);
+            }
+        }
         if self.declined.load(Relaxed) || self.context.cancellations() != self.cancellations_before {
             return Err(Error::new(Kind::Canceled, "canceled"));
         }
         Ok(())
-    }
-
-    fn progress_is_due(&self) -> bool {
-        let mut last = self.last_progress.lock();
-        let due = last.is_none_or(|time| time.elapsed() >= PROGRESS_INTERVAL);
-        if due {
-            *last = Some(Instant::now());
-        }
-        due
     }
 
     /// Does `work` on every piece in parallel. Of several errors, the first piece's is returned.

@@ -69,7 +69,9 @@ static void faces_come_back_complete_and_make_the_body_again(const dsm_context *
     CHECK(edges[0] == faces[0].edge_indices[0] && edges[1] == edges[3] && edges[2] == -1 && !faces[1].edges[2]);
 
     dsm_body *copy = NULL;
-    OK(dsm_body_create(context, faces, 2, NULL, &copy, NULL));
+    STRUCT(dsm_body_options, options);
+    options.sew = 1e-6;
+    OK(dsm_body_create(context, faces, 2, &options, &copy, NULL));
     NEAR(volume_of(context, copy), VOLUME, 10);
     OK(dsm_body_release(copy));
 }

@@ -40,20 +40,20 @@ static void exact_bodies(const dsm_context *context) {
     const dsm_body *both[] = {block, pin}, *same[] = {pin, pin};
     STRUCT(dsm_solid_options, options);
     options.chord = 0.01;
-    OK(dsm_boolean(context, DSM_BOOLEAN_DIFFERENCE, both, 2, &options, &holed, NULL));
+    OK(dsm_body_boolean(context, DSM_BOOLEAN_DIFFERENCE, both, 2, &options, &holed, NULL));
     NEAR(volume_of(context, holed), 1000 - 40 * PI, 0.3);
     STRUCT(dsm_face, face);
     CHECK(dsm_body_face_count(holed) == 7);
     OK(dsm_body_get_face(holed, 6, &face));
-    CHECK(face.surface && face.reversed && face.source_input == 2 && face.source_face == 1);
+    CHECK(face.surface && face.reversed && face.source_input == 2 && face.source_face_id == 1);
 
     const double matrix[] = {-2, 0, 0, 1, 0, 2, 0, 0, 0, 0, 2, 0};
     OK(dsm_body_transform(context, holed, matrix, &mirrored, NULL));
     NEAR(volume_of(context, mirrored), 8 * (1000 - 40 * PI), 2.4);
 
     dsm_body *none = NULL;
-    REFUSED(dsm_boolean(context, DSM_BOOLEAN_DIFFERENCE, same, 2, &options, &none, &report), DSM_ERROR_DATA, "empty");
-    REFUSED(dsm_boolean(context, 3, both, 2, NULL, &none, &report), DSM_ERROR_ARGUMENT, "operation");
+    REFUSED(dsm_body_boolean(context, DSM_BOOLEAN_DIFFERENCE, same, 2, &options, &none, &report), DSM_ERROR_DATA, "empty");
+    REFUSED(dsm_body_boolean(context, 3, both, 2, NULL, &none, &report), DSM_ERROR_ARGUMENT, "operation");
     REFUSED(dsm_body_sphere(context, low, -1, &none, &report), DSM_ERROR_ARGUMENT, "radius");
     CHECK(!none);
 
@@ -66,7 +66,7 @@ static void exact_bodies(const dsm_context *context) {
     OK(dsm_profile_create(context, &data, &sketch, NULL));
     STRUCT(dsm_prism_options, place);
     place.origin[0] = place.origin[1] = 5, place.clearance = 0.5;
-    OK(dsm_insert(context, block, sketch, &place, NULL, &insert, &pocketed, NULL));
+    OK(dsm_body_insert(context, block, sketch, &place, NULL, &insert, &pocketed, NULL));
     NEAR(volume_of(context, insert), 80, 1e-9);
     NEAR(volume_of(context, pocketed), 850, 1e-9);
     place.depth = 1, place.draft = 45;
@@ -124,24 +124,30 @@ static void torn_meshes(const dsm_context *context) {
     uint8_t inside[2];
     OK(dsm_body_contains(context, body, points, 2, NULL, inside, NULL));
     CHECK(inside[0] == 1 && inside[1] == 0);
-    OK(dsm_split(context, body, plane, NULL, &back, &front, NULL));
+    OK(dsm_body_split(context, body, plane, NULL, &back, &front, NULL));
     NEAR(volume_of(context, back), 400, 0.5);
     NEAR(volume_of(context, front), 600, 0.5);
 
     dsm_couples *couples = NULL;
     size_t unmatched = 0;
     STRUCT(dsm_couple, couple);
-    OK(dsm_body_couples(context, open, NULL, &couples, NULL));
+    OK(dsm_body_find_couples(context, open, NULL, &couples, NULL));
     for (size_t index = 0; index < dsm_couples_count(couples); index++) {
         OK(dsm_couples_get(couples, index, &couple));
-        unmatched += couple.right == -1 && couple.points[2] == 10;
+        unmatched += couple.right_face_id == -1 && couple.points[2] == 10;
     }
     CHECK(dsm_couples_count(couples) == 12 && unmatched == 4);
     REFUSED(dsm_body_close(context, open, NULL, &back, &report), DSM_ERROR_DATA, "not closed");
 
-    dsm_body *bodies[] = {body, open, plane, back, front};
+    dsm_body *closed = NULL, *ball = NULL;
+    OK(dsm_body_close(context, body, NULL, &closed, NULL));
+    NEAR(volume_of(context, closed), 1000, 0.7);
+    OK(dsm_body_sphere(context, points, 3, &ball, NULL));
+    NEAR(volume_of(context, ball), 36 * PI, 0.2);
+
+    dsm_body *bodies[] = {body, open, plane, back, front, closed, ball};
     dsm_mesh *meshes[] = {cube, cup, level, same};
-    for (size_t index = 0; index < 5; index++)
+    for (size_t index = 0; index < 7; index++)
         OK(dsm_body_release(bodies[index]));
     for (size_t index = 0; index < 4; index++)
         OK(dsm_mesh_release(meshes[index]));

@@ -50,6 +50,17 @@ static inline double figure(const dsm_report *report, const char *name) {
     return value;
 }
 
+static inline int is_picture(const char *path) {
+    char start[4];
+    FILE *file = fopen(path, "rb");
+    return file && fread(start, 1, 4, file) == 4 && !fclose(file) && !memcmp(start, "\x89PNG", 4);
+}
+
+static inline void write_text(const char *path, const char *text) {
+    FILE *file = fopen(path, "wb");
+    CHECK(file && fputs(text, file) >= 0 && !fclose(file));
+}
+
 static inline dsm_mesh_arrays arrays_of(const dsm_mesh *mesh) {
     STRUCT(dsm_mesh_arrays, arrays);
     OK(dsm_mesh_get_arrays(mesh, &arrays));

@@ -75,6 +75,7 @@ static void reports_name_their_places(dsm_context *context) {
     OK(dsm_report_release(report));
 
     OK(dsm_field_from_vectors(context, points, vectors, 2, NULL, &field, &report));
+    OK(dsm_report_status(report));
     double value = 7;
     CHECK(!*dsm_report_message(report) && !dsm_report_warning(report, 0) && figure(report, "seconds.compute") >= 0);
     CHECK(dsm_report_get_number(report, "no.such", &value) == DSM_ERROR_ARGUMENT && value == 7);
@@ -86,7 +87,10 @@ static void reports_name_their_places(dsm_context *context) {
 int main(void) {
     CHECK(dsm_abi_version() == DSM_ABI_VERSION && strchr(dsm_version(), '.'));
     CHECK(!strcmp(dsm_status_text(DSM_ERROR_CANCELED), "canceled") && dsm_status_text(-5));
+    CHECK(dsm_get_function_table(DSM_ABI_VERSION, 8) && !dsm_get_function_table(DSM_ABI_VERSION + 1, 8));
     dsm_context *context = context_with(1);
+    /* That holds for no job that starts later. */
+    OK(dsm_context_cancel(context));
     handles_are_checked(context);
     structs_may_be_older_or_newer(context);
     reports_name_their_places(context);

@@ -40,8 +40,12 @@ static void a_tee_gives_its_surface_mesh_solid_and_picture(const dsm_context *co
     dsm_buffer *picture = NULL;
     STRUCT(dsm_picture_options, small);
     small.width = small.height = 200;
+    OK(dsm_mesh_draw(context, mesh, "mesh.png", &small, NULL));
+    CHECK(is_picture("mesh.png"));
     OK(dsm_die_draw_memory(context, die, &small, &picture, NULL));
     CHECK(!memcmp(dsm_buffer_data(picture), "\x89PNG", 4));
+    OK(dsm_die_draw(context, die, "picture.png", &small, NULL));
+    CHECK(is_picture("picture.png"));
 
     STRUCT(dsm_extrude_options, options);
     options.length = 60;
@@ -60,12 +64,16 @@ static void arrays_and_a_table_give_the_same_profile(const dsm_context *context)
     const double corners[] = {0, 0, 10, 0, 10, 10, 0, 10}, bulges[] = {0, 1, 0, 0};
     const char table[] = "x,y,bulge\n0,0,0\n10,0,1\n10,10,0\n0,10,0\n";
     const size_t four = 4;
-    dsm_profile *profiles[2] = {NULL, NULL};
+    dsm_profile *profiles[3] = {NULL};
     STRUCT(dsm_profile_data, data);
     data.loop_count = 1, data.loop_sizes = &four, data.corners = corners, data.bulges = bulges;
     OK(dsm_profile_create(context, &data, &profiles[0], NULL));
     OK(dsm_profile_read_memory(context, table, strlen(table), "tab.csv", NULL, &profiles[1], NULL));
-    for (int i = 0; i < 2; i++) {
+    STRUCT(dsm_profile_options, options);
+    options.unit = 10;
+    write_text("centimeters.csv", "x,y,bulge\n0,0,0\n1,0,1\n1,1,0\n0,1,0\n");
+    OK(dsm_profile_read(context, "centimeters.csv", &options, &profiles[2], NULL));
+    for (int i = 0; i < 3; i++) {
         OK(dsm_die_release(die_for(context, profiles[i], 100 + 12.5 * PI)));
         OK(dsm_profile_release(profiles[i]));
     }

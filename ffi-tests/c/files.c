@@ -75,8 +75,7 @@ static void tables_become_fields(dsm_context *context) {
     const char *const columns[] = {"a", "b", "c", "5", "6", "7"};
     dsm_table *table = NULL;
     dsm_field *field = NULL;
-    FILE *file = fopen("table.csv", "wb");
-    CHECK(file && fputs(text, file) >= 0 && !fclose(file));
+    write_text("table.csv", text);
     STRUCT(dsm_table_options, options);
     options.columns = columns, options.column_count = 6, options.kind = DSM_TABLE_MEASURED;
     OK(dsm_table_read(context, "table.csv", &options, &table, NULL));
@@ -84,6 +83,13 @@ static void tables_become_fields(dsm_context *context) {
     CHECK(dsm_table_vectors(table)[3] == 0 && dsm_table_vectors(table)[5] == 0.5);
     REFUSED(dsm_field_from_table(context, table, NULL, &field, &report), DSM_ERROR_DATA, "table.csv: line 3 and line 4");
     OK(dsm_table_release(table));
+
+    double vector[3];
+    OK(dsm_table_read_memory(context, text, (size_t)(strstr(text, "\n3;") - text) + 1, NULL, &options, &table, NULL));
+    OK(dsm_field_from_table(context, table, NULL, &field, NULL));
+    OK(dsm_field_evaluate(context, field, dsm_table_points(table), 1, vector, NULL, NULL));
+    NEAR(vector[2], 0.5, 1e-12);
+    OK(dsm_field_release(field) | dsm_table_release(table));
     options.decimal = DSM_DECIMAL_POINT;
     REFUSED(dsm_table_read_memory(context, text, strlen(text), "t", &options, &table, &report), DSM_ERROR_FORMAT, "t, line 2");
 }

@@ -34,14 +34,14 @@ static void a_chain_is_listed_and_its_fillet_previewed(const dsm_context *contex
     dsm_surface *surface = NULL;
     OK(dsm_mesh_find_chains(context, die, NULL, &chains, NULL));
     dsm_chain chain = only_chain(chains);
-    CHECK(chain.count == 11 && chain.node_ids[0] == 106 && chain.length == 30 && chain.radii[3] == 0);
+    CHECK(chain.section_count == 11 && chain.node_ids[0] == 106 && chain.length == 30 && chain.radii[3] == 0);
     REFUSED(dsm_chains_surface(context, chains, 0, &surface, &report), DSM_ERROR_DATA, "no surface");
 
     STRUCT(dsm_fillet_options, options);
-    options.nodes = chain.node_ids, options.node_count = 1, options.radius = 5;
+    options.node_ids = chain.node_ids, options.node_count = 1, options.radius = 5;
     OK(dsm_fillet_preview(context, die, &options, &fillets, NULL));
     chain = only_chain(fillets);
-    for (size_t i = 0; i < chain.count; i++)
+    for (size_t i = 0; i < chain.section_count; i++)
         NEAR(hypot(chain.spine[3 * i] - 5, chain.spine[3 * i + 2] + 5) + fabs(chain.left[3 * i]) + fabs(chain.right[3 * i + 2]), 0, 1e-9);
 
     STRUCT(dsm_surface_data, data);

@@ -116,6 +116,12 @@ static void a_polynomial_patch_keeps_its_degrees_or_its_tolerance(dsm_context *c
         data.kind = DSM_SURFACE_POLYNOMIAL, data.degree[0] = degree, data.degree[1] = 1, data.coefficients = coefficients;
         OK(dsm_surface_create(context, &data, &patch, NULL));
 
+        STRUCT(dsm_refine_options, raising);
+        raising.degree[1] = 4;
+        OK(dsm_surface_refine(context, patch, &raising, &refined, NULL));
+        CHECK(data_of(refined).point_count[1] == 5 && fabs(data_of(refined).points[3 + 1] - 25) < 1e-9);
+        OK(dsm_surface_release(refined));
+
         STRUCT(dsm_morph_options, options);
         options.tolerance = 0.02, options.keep_knots = 1;
         OK(dsm_surface_compensate(context, patch, field, &options, &kept, &report));

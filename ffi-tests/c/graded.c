@@ -130,7 +130,10 @@ static void objects(void) {
     dsm_graded *graded = NULL;
     OK(dsm_body_box(context, low, HIGH, &body, NULL));
     OK(dsm_graded_shape_from_body(context, body, &shape, NULL));
-    OK(dsm_body_release(body));
+    dsm_mesh *mesh = NULL;
+    OK(dsm_graded_shape_release(shape) | dsm_body_tessellate(context, body, NULL, &mesh, NULL));
+    OK(dsm_graded_shape_from_mesh(context, mesh, &shape, NULL));
+    OK(dsm_body_release(body) | dsm_mesh_release(mesh));
     dsm_graded_object *steel = filled(NULL, uniform("steel")), *tool = filled(shape, uniform("alloy")), *made = NULL;
     const double expected[] = {0.5 * 0.6, 0.5 * 0.75, 0.5 * 0.9, 0.5 * 0.8};
     int calls = 0;
@@ -207,6 +210,8 @@ static void outputs(void) {
     small.width = small.height = 200;
     OK(dsm_graded_draw_memory(context, graded, NULL, NULL, &small, &picture, NULL));
     CHECK(!memcmp(dsm_buffer_data(picture), "\x89PNG", 4));
+    OK(dsm_graded_draw(context, graded, NULL, NULL, "picture.png", &small, NULL));
+    CHECK(is_picture("picture.png"));
     OK(dsm_buffer_release(picture));
     OK(dsm_body_release(boundary));
     OK(dsm_graded_release(built));

@@ -12,7 +12,7 @@ int main(void) {
     const dsm_body *both[] = {plate, pin};
     STRUCT(dsm_solid_options, coarse);
     coarse.chord = 0.005;
-    OK(dsm_boolean(context, DSM_BOOLEAN_DIFFERENCE, both, 2, &coarse, &part, NULL));
+    OK(dsm_body_boolean(context, DSM_BOOLEAN_DIFFERENCE, both, 2, &coarse, &part, NULL));
 
     dsm_report *outcome = NULL;
     dsm_mesh *colored = NULL;
@@ -28,7 +28,7 @@ int main(void) {
     const double edge[] = {10, 0, 4};
     dsm_mold *mold = NULL, *none = NULL;
     STRUCT(dsm_mold_step, step);
-    step.kind = DSM_STEP_CORE, step.face_count = 4, step.faces = walls;
+    step.kind = DSM_MOLD_STEP_CORE, step.face_count = 4, step.face_ids = walls;
     STRUCT(dsm_mold_options, options);
     options.pull[2] = 1, options.step_count = 1, options.steps = &step;
     options.block[0] = 40, options.block[1] = 30, options.block[2] = 20;
@@ -47,25 +47,24 @@ int main(void) {
     CHECK(dsm_body_face_count(core) == 12 && dsm_body_face_count(surface) == 2);
     STRUCT(dsm_face, face);
     OK(dsm_body_get_face(core, 0, &face));
-    CHECK(face.source_input == 1 && face.source_face == 1 && face.is_solid);
+    CHECK(face.source_input == 1 && face.source_face_id == 1 && face.is_solid);
 
     dsm_buffer *picture = NULL;
     STRUCT(dsm_picture_options, small);
     small.width = small.height = 240;
     OK(dsm_mold_draw_memory(context, mold, &small, &picture, NULL));
     CHECK(!memcmp(dsm_buffer_data(picture), "\x89PNG", 4));
+    OK(dsm_mold_draw(context, mold, "picture.png", &small, NULL));
+    CHECK(is_picture("picture.png"));
 
-    step.kind = DSM_STEP_LINE, step.edge_count = 1, step.edge_points = edge, options.complete = 1;
+    step.kind = DSM_MOLD_STEP_LINE, step.edge_count = 1, step.edge_points = edge, options.complete = 1;
     REFUSED(dsm_mold_create(context, part, &options, &coarse, &none, &report), DSM_ERROR_DATA, "does not separate");
     step.kind = 99;
     REFUSED(dsm_mold_create(context, part, &options, NULL, &none, &report), DSM_ERROR_ARGUMENT, "steps[0]");
     REFUSED(dsm_mold_from_job(context, part, "missing.json", NULL, &none, &report), DSM_ERROR_IO, "missing.json");
 
     /* The same steps from a file, with a margin and no shrinkage. */
-    FILE *file = fopen("job.json", "wb");
-    CHECK(file);
-    fputs("{\"diesmith_mold\": 1, \"pull\": [0, 0, 1], \"margin\": 5, \"steps\": [{\"core\": [1, 2, 3, 4]}]}", file);
-    CHECK(!fclose(file));
+    write_text("job.json", "{\"diesmith_mold\": 1, \"pull\": [0, 0, 1], \"margin\": 5, \"steps\": [{\"core\": [1, 2, 3, 4]}]}");
     dsm_mold *stated = NULL;
     OK(dsm_report_release(outcome));
     OK(dsm_mold_from_job(context, part, "job.json", &coarse, &stated, &outcome));

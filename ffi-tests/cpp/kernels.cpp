@@ -38,8 +38,8 @@ void a_mold_is_its_block_without_the_part(const dsm::Context &context) {
     options.pull = {0, 0, 1};
     options.block = {60, 60, 40};
     options.steps.emplace_back();
-    options.steps[0].kind = dsm::StepKind::core;
-    options.steps[0].faces = {2};
+    options.steps[0].kind = dsm::MoldStepKind::core;
+    options.steps[0].face_ids = {2};
     const auto mold = dsm::Mold::create(context, part, options);
     double steel = 0;
     for (const auto half : {dsm::MoldPart::core, dsm::MoldPart::cavity})

@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 use super::swell::Swollen;
 use crate::error::{Error, Result};
 use crate::geom::crossing::{self, Owner};
-use crate::geom::{Aabb, Bvh, Vec3, triangle};
+use crate::geom::{Aabb, Bvh, Vec3, ray, triangle};
 use crate::job::Job;
 use crate::mesh::weld;
 use crate::report::Place;
-use crate::solid::{Solid, ray_past};
+use crate::solid::Solid;
 
 const OWNERS: [Owner; 2] = [Owner::First, Owner::Second];
 
@@ -188,7 +188,7 @@ impl<'a> Arrangement<'a> {
         let (bounds, mut windings) = (bounds.grown(self.swollen.reach), vec![0; points.len()]);
         let rays: Vec<_> = (0..points.len())
             .filter(|&index| bounds.contains(&points[index]))
-            .map(|index| (index, ray_past(&points[index], &bounds)))
+            .map(|index| (index, ray::past(&points[index], &bounds)))
             .collect();
         let tree = Bvh::new(job, rays.len(), 1, |index| rays[index].1)?;
         for own in other.triangles.iter().filter(|_| !rays.is_empty()) {

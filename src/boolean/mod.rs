@@ -109,7 +109,10 @@ pub fn boolean<T: Outcome>(
     options: &Options,
 ) -> Result<T> {
     let shapes: Vec<_> = inputs.iter().map(|input| input.shape).collect();
+    let tries = std::cell::Cell::new(0);
     let [result] = produce(job, &shapes, options, [""], |options| {
+        // Where faces are tangent, exact results depend on which solid is swollen. The second try takes the other.
+        let is_swapped = tries.replace(tries.get() + 1) == 1 && operation != Operation::Difference;
         let mut solids = inputs.iter().zip(1..).map(|(input, number)| input.solid(job, number, options));
         let first = solids.next().ok_or_else(|| Error::argument("there is no input"))??;
         let result = solids.zip(&inputs[1..]).try_fold(first, |result, (tool, input)| {
@@ -118,7 +121,9 @@ pub fn boolean<T: Outcome>(
             } else {
                 "covers all the rest"
             };
-            not_empty(combine(job, operation, [&result, &tool?])?, &format!("{} {cause}", input.name))
+            let tool = tool?;
+            let solids = if is_swapped { [&tool, &result] } else { [&result, &tool] };
+            not_empty(combine(job, operation, solids)?, &format!("{} {cause}", input.name))
         })?;
         Ok([result])
     })?;

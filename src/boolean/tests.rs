@@ -250,6 +250,31 @@ fn a_lens_that_is_narrower_than_the_gap_becomes_no_face() {
 }
 
 #[test]
+fn solids_that_share_a_round_rim_leave_no_lenses() {
+    for map in [Affine::identity(), placement(3, 9.0)] {
+        let (ball, shank) =
+            (sphere(&job(), Vec3::zeros(), 5.0).unwrap(), rod([0.0; 3], [0.0, 0.0, 12.0], 5.0));
+        let dome = exact(Difference, &ball, &block([-9.0, -9.0, 0.0], [9.0; 3]), None).0;
+        let tip =
+            crate::body::primitives::cone(&job(), [Vec3::zeros(), Vec3::z() * -6.0], [5.0, 2.0]).unwrap();
+        let neck = rod([0.0, 0.0, 3.0], [0.0, 0.0, 12.0], 4.0);
+        for (operation, a, b, faces, volume) in [
+            (Union, &shank, &tip, 4, 378.0),
+            (Union, &shank, &dome, 3, 300.0 + 250.0 / 3.0),
+            (Union, &dome, &shank, 3, 300.0 + 250.0 / 3.0),
+            (Union, &ball, &shank, 3, 300.0 + 250.0 / 3.0),
+            (Intersection, &ball, &shank, 2, 250.0 / 3.0),
+            (Union, &neck, &ball, 3, 144.0 + 448.0 / 3.0),
+            (Difference, &ball, &neck, 2, 448.0 / 3.0),
+        ] {
+            let body = exact(operation, &placed(a, &map), &placed(b, &map), None).0;
+            assert_eq!(body.faces.len(), faces, "{operation:?} {volume}");
+            assert!((measure(&body, 1e-3)[1] / (PI * volume) - 1.0).abs() < 1e-3, "{operation:?} {volume}");
+        }
+    }
+}
+
+#[test]
 fn a_loose_piece_that_is_thinner_than_the_tear_is_lost() {
     let (torn, corner) = (torn_body(&block([-5.0; 3], [5.0; 3]), 1e-3, 1), |by: f64| [5.0 - by; 3]);
     for (depth, pieces) in [(0.01, 1), (0.2, 2)] {

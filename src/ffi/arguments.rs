@@ -192,6 +192,19 @@ pub unsafe fn copy_each<T, P: Copy>(items: &[T], target: *mut f64, part: impl Fn
     }
 }
 
+/// `None` for 0, which asks for a count that suits the model.
+pub fn unless_zero(count: usize) -> Option<usize> {
+    Some(count).filter(|&count| count != 0)
+}
+
+/// Copies results to an array that must be there, unless there are none.
+pub unsafe fn deliver(values: &[f64], target: *mut f64, name: &str) -> Result<()> {
+    if !values.is_empty() {
+        copy_out(values, output(target, name)?.as_ptr());
+    }
+    Ok(())
+}
+
 /// `None` for -1, which asks for a length that suits the model.
 pub fn unless_default(length: f64) -> Option<f64> {
     Some(length).filter(|&length| length != -1.0)

@@ -96,7 +96,7 @@ pub unsafe extern "C" fn dsm_solid_options_init(options: *mut dsm_solid_options,
 ///
 /// Figures: `gap`, `volume` and `area` (of the triangles), `faces`, `sources`, and if it is exact, `edge_tolerance`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn dsm_boolean(
+pub unsafe extern "C" fn dsm_body_boolean(
     context: *const dsm_context,
     operation: i32,
     bodies: *const *const dsm_body,
@@ -118,7 +118,7 @@ pub unsafe extern "C" fn dsm_boolean(
     })
 }
 
-/// As `dsm_boolean`, for meshes, whose parts are their faces. The figure `sources` lists for each part of the result
+/// As `dsm_body_boolean`, for meshes, whose parts are their faces. The figure `sources` lists for each part of the result
 /// its `id`, its `input` from 1, and the `face` that it has there.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dsm_mesh_boolean(
@@ -137,7 +137,7 @@ pub unsafe extern "C" fn dsm_mesh_boolean(
     })
 }
 
-/// Closes a torn body into a solid, and measures it. No other function needs this first. Figures: as `dsm_boolean`.
+/// Closes a torn body into a solid, and measures it. No other function needs this first. Figures: as `dsm_body_boolean`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dsm_body_close(
     context: *const dsm_context,
@@ -159,9 +159,9 @@ pub unsafe extern "C" fn dsm_body_close(
 }
 
 /// Splits a solid by a sheet that passes right through it. `front` is on the side that the sheet faces.
-/// Figures: as `dsm_boolean`, each after `back.` and after `front.`, except `gap`.
+/// Figures: as `dsm_body_boolean`, each after `back.` and after `front.`, except `gap`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn dsm_split(
+pub unsafe extern "C" fn dsm_body_split(
     context: *const dsm_context,
     body: *const dsm_body,
     sheet: *const dsm_body,
@@ -182,9 +182,9 @@ pub unsafe extern "C" fn dsm_split(
 }
 
 /// Extrudes a sketch through a block. `insert` is what they share, and `pocketed` is the block without that and
-/// without the clearance. Figures: as `dsm_boolean`, each after `insert.` and after `pocketed.`, except `gap`.
+/// without the clearance. Figures: as `dsm_body_boolean`, each after `insert.` and after `pocketed.`, except `gap`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn dsm_insert(
+pub unsafe extern "C" fn dsm_body_insert(
     context: *const dsm_context,
     block: *const dsm_body,
     sketch: *const dsm_profile,

@@ -50,7 +50,7 @@ pub struct dsm_chain {
     /// Set by `dsm_chain_init`.
     pub size: usize,
     /// How many sections there are.
-    pub count: usize,
+    pub section_count: usize,
     /// x, y and z of the ball's center at each.
     pub spine: *const f64,
     /// Of its contact on the left, as seen from where the normals point.
@@ -78,7 +78,7 @@ impl Default for dsm_chain {
         let none = std::ptr::null();
         Self {
             size: 0,
-            count: 0,
+            section_count: 0,
             spine: none,
             left: none,
             right: none,
@@ -117,7 +117,7 @@ pub unsafe extern "C" fn dsm_chains_get(
         let [spine, left, right] = lines.each_ref().map(|line| line.as_ptr().cast());
         let own = dsm_chain {
             size: 0,
-            count: radii.len(),
+            section_count: radii.len(),
             spine,
             left,
             right,

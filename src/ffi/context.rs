@@ -34,7 +34,7 @@ pub struct dsm_context_options {
     /// Default 0: one for each core. Results are the same for any number.
     pub threads: usize,
     /// The most bytes that one step of a job may plan to allocate, files included. Past it, the job
-    /// stops with `DSM_ERROR_LIMIT` before it allocates. Default 0: the machine's memory.
+    /// stops with `DSM_ERROR_LIMIT` before it allocates. Default 0: the memory that the process may have.
     pub memory_limit: u64,
     /// Default null: none.
     pub progress: dsm_progress_callback,

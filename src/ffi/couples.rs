@@ -23,11 +23,11 @@ pub struct dsm_couple {
     /// Set by `dsm_couple_init`.
     pub size: usize,
     /// The id of the face on its left, as seen from the front.
-    pub left: i64,
+    pub left_face_id: i64,
     /// That of the face on its right; -1 if it has no partner.
-    pub right: i64,
+    pub right_face_id: i64,
     /// How many points it has. A ring repeats its first.
-    pub count: usize,
+    pub point_count: usize,
     /// x, y and z of each.
     pub points: *const f64,
 }
@@ -42,7 +42,7 @@ pub unsafe extern "C" fn dsm_couple_init(couple: *mut dsm_couple, size: usize) -
 
 /// Pairs a body's edges, whether or not that closes it. Figures: `gap`, `unmatched_edges` (a count) and `unmatched`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn dsm_body_couples(
+pub unsafe extern "C" fn dsm_body_find_couples(
     context: *const dsm_context,
     body: *const dsm_body,
     options: *const dsm_solid_options,
@@ -76,9 +76,9 @@ pub unsafe extern "C" fn dsm_couples_get(
             couple,
             dsm_couple {
                 size: 0,
-                left: *left,
-                right: right.unwrap_or(-1),
-                count: points.len(),
+                left_face_id: *left,
+                right_face_id: right.unwrap_or(-1),
+                point_count: points.len(),
                 points: points.as_ptr().cast(),
             },
         )

@@ -55,7 +55,7 @@ pub struct dsm_face {
     /// Coming out of an operation on solids: which of its inputs the face is a piece of, from 1. Otherwise 0.
     pub source_input: usize,
     /// The id of that face there; 0 for one that bridges an opening.
-    pub source_face: i64,
+    pub source_face_id: i64,
 }
 
 impl Extensible for dsm_face {}
@@ -178,7 +178,7 @@ impl Storage {
             is_solid: part.is_solid.into(),
             shell: face.shell as i32,
             source_input: face.origin.unwrap_or_default().input,
-            source_face: face.origin.unwrap_or_default().face,
+            source_face_id: face.origin.unwrap_or_default().face,
         }
     }
 }

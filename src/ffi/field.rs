@@ -28,19 +28,19 @@ pub const DSM_ALIGN_ON: i32 = 2;
 
 /// Options for making a field.
 #[repr(C)]
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct dsm_field_options {
     /// Set by `dsm_field_options_init`.
     pub size: usize,
     /// The standard deviation of the measurement error in each coordinate; the field then smooths.
     /// Default 0: it interpolates, except that a scan's noise is estimated.
     pub noise: f64,
+    /// How many mirror planes there are, from the default 0 to 3.
+    pub symmetry_plane_count: usize,
     /// Six numbers for each mirror plane: a point on it, and its normal. The planes must be at right
     /// angles. Data on one side is mirrored, and data on both is averaged.
     pub symmetry_planes: *const f64,
-    /// From the default 0 to 3.
-    pub symmetry_plane_count: usize,
-    /// For scans: the farthest that a point may lie from its match. Default 0: 5% of the part's diagonal.
+    /// For scans: the farthest that a point may lie from its match. Default -1: 5% of the part's diagonal.
     pub search_distance: f64,
     /// For scans: how far the scanned skin lies along the normals of the formed or nominal mesh.
     /// Half the sheet's thickness if that is a midsurface. Default 0.
@@ -49,6 +49,21 @@ pub struct dsm_field_options {
     pub align: i32,
     /// Leave it 0.
     pub reserved: i32,
+}
+
+impl Default for dsm_field_options {
+    fn default() -> Self {
+        Self {
+            size: 0,
+            noise: 0.0,
+            symmetry_plane_count: 0,
+            symmetry_planes: std::ptr::null(),
+            search_distance: -1.0,
+            skin_offset: 0.0,
+            align: DSM_ALIGN_AUTO,
+            reserved: 0,
+        }
+    }
 }
 
 impl Extensible for dsm_field_options {}
@@ -79,10 +94,10 @@ pub struct dsm_hold_options {
     pub size: usize,
     /// The surface to hold, such as a binder from `dsm_mesh_select`, or null.
     pub region: *const dsm_mesh,
+    /// How many boxes there are. Default 0.
+    pub box_count: usize,
     /// Six numbers for each box to hold: two opposite corners.
     pub boxes: *const f64,
-    /// Default 0.
-    pub box_count: usize,
     /// The distance from the regions at which the field is whole again. It must be set.
     pub transition: f64,
 }
@@ -205,7 +220,7 @@ pub unsafe extern "C" fn dsm_field_from_scan(
 ) -> dsm_status {
     make(context, field, report, |job| {
         let options = arguments::options(options)?;
-        let reach = Some(options.search_distance).filter(|&distance| distance != 0.0);
+        let reach = arguments::unless_default(options.search_distance);
         let matching = ScanOptions { align: options.aligns(true)?, reach, skin_offset: options.skin_offset };
         with_parts(formed, nominal, scan, |parts| {
             morph::field_from_scan(job, parts, &matching, &options.fit(job)?)

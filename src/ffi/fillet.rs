@@ -24,27 +24,27 @@ pub struct dsm_fillet_options {
     pub size: usize,
     /// Of every fillet that has no stations. `dsm_refillet` takes 0 to restore the sharp edge. Default -1: none.
     pub radius: f64,
-    /// x, y and z of points. Each picks the nearest sharp chain, or the fillet under it.
-    pub points: *const f64,
     /// How many points there are.
     pub point_count: usize,
-    /// The ids of nodes, which pick as points do.
-    pub nodes: *const i64,
+    /// x, y and z of points. Each picks the nearest sharp chain, or the fillet under it.
+    pub points: *const f64,
     /// How many nodes there are.
     pub node_count: usize,
-    /// Two node ids for each single edge to round, however flat. Not for existing fillets.
-    pub edges: *const i64,
+    /// The ids of nodes, which pick as points do.
+    pub node_ids: *const i64,
     /// How many edges there are.
     pub edge_count: usize,
+    /// Two node ids for each single edge to round, however flat. Not for existing fillets.
+    pub edges: *const i64,
+    /// How many stations there are.
+    pub station_count: usize,
     /// x, y, z and a radius, for the place on the nearest picked chain or fillet. If nothing is picked, these pick.
     /// The radius varies smoothly between stations. Beyond them it stays, or in `dsm_refillet` returns to the old one.
     pub stations: *const f64,
-    /// How many stations there are.
-    pub station_count: usize,
-    /// Ids or names of the parts or sets to pick in. Default: all.
-    pub parts: *const *const c_char,
     /// How many parts there are.
     pub part_count: usize,
+    /// Ids or names of the parts or sets to pick in. Default: all.
+    pub parts: *const *const c_char,
     /// An edge is sharp if the normal turns by more than this. Default 30.
     pub angle: f64,
     /// The length over which `dsm_refillet` returns to the old radius. Default -1: six times the change.
@@ -72,7 +72,7 @@ impl Default for dsm_fillet_options {
             radius: -1.0,
             points: std::ptr::null(),
             point_count: 0,
-            nodes: std::ptr::null(),
+            node_ids: std::ptr::null(),
             node_count: 0,
             edges: std::ptr::null(),
             edge_count: 0,
@@ -97,7 +97,7 @@ unsafe fn fillet_options(job: &Job, options: *const dsm_fillet_options) -> Resul
     let stations: &[[f64; 4]] = arguments::slice(job, own.stations.cast(), own.station_count, "stations")?;
     Ok(Options {
         points: arguments::points(job, own.points, own.point_count, "points")?.to_vec(),
-        nodes: arguments::slice(job, own.nodes, own.node_count, "nodes")?.to_vec(),
+        nodes: arguments::slice(job, own.node_ids, own.node_count, "node_ids")?.to_vec(),
         edges: arguments::slice(job, own.edges.cast(), own.edge_count, "edges")?.to_vec(),
         all: arguments::flag(own.all, "all")?,
         parts: arguments::texts(job, own.parts, own.part_count, "parts")?,

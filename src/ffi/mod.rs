@@ -74,6 +74,9 @@ mod graded_composition;
 mod graded_object;
 
 mod graded;
+mod graded_query;
+mod graded_voxels;
+
 mod graded_output;
 
 /// The version of this header's binary interface, which is also the number in the library's SONAME.

@@ -85,7 +85,7 @@ pub unsafe extern "C" fn dsm_body_draft(
 /// Splits a block around a part, which may be torn, into a core and a cavity. They are exact if the part is. The source
 /// of a face is input 1 for the part, 2 for the parting surface and 3 for the block.
 ///
-/// Figures: those of `dsm_body_draft`; those of `dsm_boolean` after `core.` and `cavity.`; `block.min`, `block.max` and
+/// Figures: those of `dsm_body_draft`; those of `dsm_body_boolean` after `core.` and `cavity.`; `block.min`, `block.max` and
 /// `block.axes`; `parting_line.length`, `parting_line.loops`, `parting_faces`, `shut_offs` and `locked_area`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dsm_mold_create(

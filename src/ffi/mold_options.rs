@@ -8,24 +8,24 @@ use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::mold::{Options, Size, Step};
 
-/// Gives `faces` to the cavity.
-pub const DSM_STEP_CAVITY: i32 = 0;
-/// Gives `faces` to the core.
-pub const DSM_STEP_CORE: i32 = 1;
+/// Gives `face_ids` to the cavity.
+pub const DSM_MOLD_STEP_CAVITY: i32 = 0;
+/// Gives `face_ids` to the core.
+pub const DSM_MOLD_STEP_CORE: i32 = 1;
 /// Puts the edges on the parting line. Every step with edges does that too.
-pub const DSM_STEP_LINE: i32 = 2;
+pub const DSM_MOLD_STEP_LINE: i32 = 2;
 /// Extrudes the edges along `direction` to the block's walls.
-pub const DSM_STEP_EXTRUDE: i32 = 3;
+pub const DSM_MOLD_STEP_EXTRUDE: i32 = 3;
 /// Sweeps the side of the extruded sheet next to the edges along them.
-pub const DSM_STEP_SWEEP: i32 = 4;
+pub const DSM_MOLD_STEP_SWEEP: i32 = 4;
 /// Lays a plane through coplanar edges, closed by a line if they are open.
-pub const DSM_STEP_PLANE: i32 = 5;
+pub const DSM_MOLD_STEP_PLANE: i32 = 5;
 /// Covers the holes of the one face with its own surface.
-pub const DSM_STEP_FILL_HOLES: i32 = 6;
+pub const DSM_MOLD_STEP_FILL_HOLES: i32 = 6;
 /// Extends the surface of the one face up to the edges.
-pub const DSM_STEP_UNTRIM: i32 = 7;
+pub const DSM_MOLD_STEP_UNTRIM: i32 = 7;
 /// Uses `surface`. If it spans the block, it is the run-off; otherwise it covers the part's edges that lie on it.
-pub const DSM_STEP_REGISTER: i32 = 8;
+pub const DSM_MOLD_STEP_REGISTER: i32 = 8;
 
 /// One decision that overrides the automatic parting. Later steps override earlier ones.
 #[repr(C)]
@@ -33,21 +33,21 @@ pub const DSM_STEP_REGISTER: i32 = 8;
 pub struct dsm_mold_step {
     /// Set by `dsm_mold_step_init`.
     pub size: usize,
-    /// A `DSM_STEP_` constant.
+    /// A `DSM_MOLD_STEP_` constant.
     pub kind: i32,
     /// Leave it 0.
     pub reserved: i32,
     /// How many faces the step has.
     pub face_count: usize,
     /// Their ids in the part.
-    pub faces: *const i64,
+    pub face_ids: *const i64,
     /// How many edges it has.
     pub edge_count: usize,
     /// x, y and z of a point near each, on the part before it is scaled.
     pub edge_points: *const f64,
-    /// For `DSM_STEP_EXTRUDE`.
+    /// For `DSM_MOLD_STEP_EXTRUDE`.
     pub direction: [f64; 3],
-    /// For `DSM_STEP_REGISTER`: sheets, placed at the scaled part.
+    /// For `DSM_MOLD_STEP_REGISTER`: sheets, placed at the scaled part.
     pub surface: *const dsm_body,
 }
 
@@ -80,23 +80,23 @@ pub struct dsm_mold_options {
 impl Extensible for dsm_mold_options {}
 
 unsafe fn step(job: &Job, own: &dsm_mold_step) -> Result<Step> {
-    let faces = arguments::slice(job, own.faces, own.face_count, "faces")?.to_vec();
+    let faces = arguments::slice(job, own.face_ids, own.face_count, "face_ids")?.to_vec();
     let edges = arguments::usable_points(job, own.edge_points, own.edge_count, "edge_points")?;
     let face =
         || if let [only] = faces[..] { Ok(only) } else { Err(Error::argument("this step takes one face")) };
     Ok(match own.kind {
-        DSM_STEP_CAVITY => Step::Cavity(faces),
-        DSM_STEP_CORE => Step::Core(faces),
-        DSM_STEP_LINE => Step::Line(edges),
-        DSM_STEP_EXTRUDE => Step::Extrude(edges, own.direction.into()),
-        DSM_STEP_SWEEP => Step::Sweep(edges),
-        DSM_STEP_PLANE => Step::Plane(edges),
-        DSM_STEP_FILL_HOLES => Step::FillHoles(face()?),
-        DSM_STEP_UNTRIM => Step::Untrim(face()?, edges),
-        DSM_STEP_REGISTER => Step::Register(handles::get(own.surface, "surface")?.body.clone()),
+        DSM_MOLD_STEP_CAVITY => Step::Cavity(faces),
+        DSM_MOLD_STEP_CORE => Step::Core(faces),
+        DSM_MOLD_STEP_LINE => Step::Line(edges),
+        DSM_MOLD_STEP_EXTRUDE => Step::Extrude(edges, own.direction.into()),
+        DSM_MOLD_STEP_SWEEP => Step::Sweep(edges),
+        DSM_MOLD_STEP_PLANE => Step::Plane(edges),
+        DSM_MOLD_STEP_FILL_HOLES => Step::FillHoles(face()?),
+        DSM_MOLD_STEP_UNTRIM => Step::Untrim(face()?, edges),
+        DSM_MOLD_STEP_REGISTER => Step::Register(handles::get(own.surface, "surface")?.body.clone()),
         kind => {
             return Err(Error::argument(format!(
-                "kind must be from 0 to {DSM_STEP_REGISTER}, but is {kind}"
+                "kind must be from 0 to {DSM_MOLD_STEP_REGISTER}, but is {kind}"
             )));
         }
     })

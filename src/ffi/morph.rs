@@ -24,10 +24,10 @@ pub struct dsm_morph_options {
     pub size: usize,
     /// The share of the field to apply. Default 1.
     pub scale: f64,
+    /// How many parts are named. Default 0: every node moves.
+    pub part_count: usize,
     /// The parts to move, named as for `dsm_mesh_select` or `dsm_body_select`. The others stay, and are part of the result.
     pub parts: *const *const c_char,
-    /// Default 0: every node moves.
-    pub part_count: usize,
     /// The direction of the press stroke, either way, to look for new undercuts. Default zero: no check.
     pub press_direction: [f64; 3],
     /// The farthest that a moved surface may lie from where the field takes it. Default -1: 1/100,000 of the model's size.
@@ -81,10 +81,10 @@ pub struct dsm_offset_options {
     pub distance: f64,
     /// The widest tear to keep closed. Default -1: judged by the size of the elements.
     pub gap: f64,
+    /// How many parts are named. Default 0: every element is offset.
+    pub part_count: usize,
     /// As in `dsm_morph_options`.
     pub parts: *const *const c_char,
-    /// Default 0: every element is offset.
-    pub part_count: usize,
 }
 
 impl Extensible for dsm_offset_options {}

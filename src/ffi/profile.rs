@@ -68,10 +68,10 @@ impl Default for dsm_profile_data {
 pub struct dsm_profile_options {
     /// Set by `dsm_profile_options_init`.
     pub size: usize,
+    /// How many layers are named. Default 0: all that are shown, without their dashed lines.
+    pub layer_count: usize,
     /// The layers of a drawing to read, in any case.
     pub layers: *const *const c_char,
-    /// Default 0: all that are shown, without their dashed lines.
-    pub layer_count: usize,
     /// The millimeters in one unit of the file. Default -1: what the file says, or else 1.
     pub unit: f64,
     /// As in `dsm_profile_data`.

@@ -40,10 +40,10 @@ pub const DSM_DECIMAL_COMMA: i32 = 2;
 pub struct dsm_table_options {
     /// Set by `dsm_table_options_init`.
     pub size: usize,
+    /// How many columns are named: 6, or the default 0, which takes them by the header or else in order.
+    pub column_count: usize,
     /// The columns of x, y, z and the three after them, each by its heading or by its number from 1.
     pub columns: *const *const c_char,
-    /// 6, or the default 0: by the header, or else in order.
-    pub column_count: usize,
     /// A `DSM_TABLE_` value. Default `DSM_TABLE_AUTO`.
     pub kind: i32,
     /// A `DSM_DECIMAL_` value. Default `DSM_DECIMAL_AUTO`.

@@ -90,7 +90,7 @@ pub struct dsm_prism_options {
     /// The direction of the profile's x axis. Default zero: x, or y if `axis` is x.
     pub x_axis: [f64; 3],
     /// How far the solid reaches from the profile along the axis; it may be negative. Default 0, which only
-    /// `dsm_insert` takes: through all, both ways.
+    /// `dsm_body_insert` takes: through all, both ways.
     pub depth: f64,
     /// The angle by which the solid narrows along the axis, in degrees. Corners stay sharp.
     pub draft: f64,

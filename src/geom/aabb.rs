@@ -87,19 +87,4 @@ impl Aabb {
         let gap = |i: usize| larger(larger(self.min[i] - point[i], point[i] - self.max[i]), 0.0);
         gap(0) * gap(0) + gap(1) * gap(1) + gap(2) * gap(2)
     }
-
-    /// Whether the ray from `origin` along `direction` meets the box.
-    #[inline]
-    pub fn meets_ray(&self, origin: &Vec3, direction: &Vec3) -> bool {
-        let (mut enter, mut leave) = (0.0f64, f64::INFINITY);
-        for i in 0..3 {
-            if direction[i] != 0.0 {
-                let [a, b] = [self.min[i], self.max[i]].map(|side| (side - origin[i]) / direction[i]);
-                (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
-            } else if origin[i] < self.min[i] || origin[i] > self.max[i] {
-                return false;
-            }
-        }
-        enter <= leave * (1.0 + 4.0 * f64::EPSILON)
-    }
 }

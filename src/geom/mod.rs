@@ -11,6 +11,7 @@ pub mod interval;
 pub mod nurbs;
 pub mod polygon;
 pub mod profile;
+pub mod ray;
 pub mod region;
 pub mod rigid;
 pub mod simd;
@@ -25,7 +26,7 @@ pub use frame::Frame;
 pub use interval::Interval;
 pub use surface::{Jet, Projector, Surface};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, LARGEST_NUMBER, Result};
 
 /// A point or a vector. It has the layout of three C doubles.
 pub type Vec3 = nalgebra::Vector3<f64>;
@@ -33,12 +34,9 @@ pub type Vec3 = nalgebra::Vector3<f64>;
 pub type Vec2 = nalgebra::Vector2<f64>;
 pub type Mat3 = nalgebra::Matrix3<f64>;
 
-/// Coordinates beyond this are refused, so that their squares and cubes stay finite.
-const LARGEST_COORDINATE: f64 = 1e30;
-
 /// Whether a number is finite and small enough to compute with.
 pub fn is_usable(number: f64) -> bool {
-    number.abs() <= LARGEST_COORDINATE
+    number.abs() <= LARGEST_NUMBER
 }
 
 /// The index of the first point with a coordinate that is not [usable](is_usable).

@@ -2,8 +2,7 @@
 
 use super::piece::Piece;
 use crate::error::Result;
-use crate::geom::crossing::{self, Owner};
-use crate::geom::{Aabb, Bvh, Vec3, triangle};
+use crate::geom::{Aabb, Bvh, Vec3, ray, triangle};
 use crate::job::Job;
 
 /// Along a row, a search looks this many steps further than it must, to spare the next ones.
@@ -118,16 +117,10 @@ impl Skin {
     }
 
     fn exits(&self, from: &Vec3, mut visit: impl FnMut(&[Vec3; 3], i32)) {
-        let ray = crate::solid::ray_past(from, &self.tree.bounds());
-        self.tree.search(
-            |bounds| bounds.overlaps(&ray),
-            |index| {
-                if let Piece::Triangle(corners, _) = &self.pieces[index]
-                    && let sign @ (-1 | 1) = crossing::exit(corners, from, &ray.max, Owner::First)
-                {
-                    visit(corners, sign);
-                }
-            },
-        );
+        let corners = |index: usize| match self.pieces[index] {
+            Piece::Triangle(corners, _) => Some(corners),
+            _ => None,
+        };
+        ray::exits(&self.tree, from, corners, |_, corners, sign| visit(corners, sign));
     }
 }

@@ -49,6 +49,11 @@ pub trait Put {
         self.put(zmij::Buffer::new().format(number))
     }
 
+    /// The next cell of a CSV row, which is empty where there is no value.
+    fn put_cell(&mut self, number: f64) -> &mut Self {
+        if number.is_finite() { self.put(",").put_real(number) } else { self.put(",") }
+    }
+
     fn put_point(&mut self, point: &Vec3, separator: &str) -> &mut Self {
         self.put_real(point.x).put(separator).put_real(point.y).put(separator).put_real(point.z)
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Mesh;
 use super::topology::Topology;
 use crate::error::Result;
-use crate::geom::{Aabb, Bvh, Vec3, triangle, unit};
+use crate::geom::{Aabb, Bvh, Vec3, ray, triangle, unit};
 use crate::job::Job;
 
 pub struct MeshSurface {
@@ -148,16 +148,9 @@ impl MeshSurface {
 
     /// Whether the ray from `origin` meets a facet that `accept` lets through.
     pub fn blocks(&self, origin: &Vec3, direction: &Vec3, accept: impl Fn(&Facet) -> bool) -> bool {
-        let blocked = std::cell::Cell::new(false);
-        self.tree.search(
-            |bounds| !blocked.get() && bounds.meets_ray(origin, direction),
-            |facet| {
-                let ahead =
-                    || triangle::pierce(&self.triangle(facet), origin, direction).is_some_and(|t| t > 0.0);
-                blocked.set(blocked.get() || accept(&self.facets[facet]) && ahead());
-            },
-        );
-        blocked.get()
+        ray::is_blocked(&self.tree, origin, direction, |facet| {
+            accept(&self.facets[facet]).then(|| self.triangle(facet))
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! Points on a solid, and what can be seen from them.
 
 use crate::error::Result;
-use crate::geom::{Aabb, Bvh, Vec3, triangle, unit};
+use crate::geom::{Aabb, Bvh, Vec3, ray, triangle, unit};
 use crate::job::Job;
 use crate::solid::{Solid, Tracker};
 
@@ -37,23 +37,9 @@ impl<'a> Sight<'a> {
 
     /// Whether the ray runs into the front of a triangle.
     pub fn is_blocked(&self, origin: &Vec3, way: &Vec3) -> bool {
-        let (inverse, mut is_blocked) = (way.map(|own| 1.0 / if own == 0.0 { 1e-100 } else { own }), false);
-        self.tree.walk(|node| {
-            let [low, high] =
-                [node.bounds.min, node.bounds.max].map(|corner| (corner - origin).component_mul(&inverse));
-            let meets = !is_blocked && low.inf(&high).max().max(0.0) <= low.sup(&high).min() * (1.0 + 1e-12);
-            if meets && node.is_leaf() {
-                is_blocked = self.tree.order()[node.run()]
-                    .iter()
-                    .map(|&index| self.solid.points(index as usize))
-                    .any(|corners| {
-                        triangle::area_vector(&corners).dot(way) < 0.0
-                            && triangle::pierce(&corners, origin, way).is_some_and(|own| own > 0.0)
-                    });
-            }
-            meets
-        });
-        is_blocked
+        ray::is_blocked(&self.tree, origin, way, |index| {
+            Some(self.solid.points(index)).filter(|corners| triangle::area_vector(corners).dot(way) < 0.0)
+        })
     }
 
     /// Whether steel at the sample can leave this way, without cutting deeper into the solid than its slack.

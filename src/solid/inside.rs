@@ -4,8 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Solid, Triangle};
 use crate::error::Result;
-use crate::geom::crossing::{self, Owner};
-use crate::geom::{Aabb, Bvh, Vec3, triangle};
+use crate::geom::{Aabb, Bvh, Vec3, ray, triangle};
 use crate::job::Job;
 use crate::mesh::weld;
 
@@ -33,17 +32,13 @@ impl<'a> Inside<'a> {
 
     /// Visits the triangles on a ray from the point: with 1 where it leaves the solid, and -1 where it enters.
     fn exits(&self, point: &Vec3, mut visit: impl FnMut(usize, i32)) {
-        let ray = ray_past(point, &self.tree.bounds());
-        self.tree.search(
-            |bounds| bounds.overlaps(&ray),
-            |index| visit(index, crossing::exit(&self.solid.points(index), point, &ray.max, Owner::First)),
+        ray::exits(
+            &self.tree,
+            point,
+            |index| Some(self.solid.points(index)),
+            |index, _, sign| visit(index, sign),
         );
     }
-}
-
-/// The segment from a point along x until past the bounds.
-pub fn ray_past(point: &Vec3, bounds: &Aabb) -> Aabb {
-    Aabb { min: *point, max: Vec3::new(point.x.max(bounds.max.x) + bounds.diagonal(), point.y, point.z) }
 }
 
 /// Triangles that hang together.

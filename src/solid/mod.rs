@@ -18,7 +18,7 @@ use std::sync::Arc;
 pub use borders::{Border, Couple, Graph, couples, rings};
 pub use close::Options;
 pub use exact::{Tracker, spline_along};
-pub use inside::{Inside, ray_past};
+pub use inside::Inside;
 pub use outcome::{Outcome, produce, sources};
 pub use shape::Shape;
 

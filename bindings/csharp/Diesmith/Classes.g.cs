@@ -128,30 +128,30 @@ namespace Diesmith
         Partition = Native.DSM_BOOLEAN_PARTITION,
     }
 
-    /// <summary>The DSM_STEP_ constants.</summary>
-    public enum StepKind
+    /// <summary>The DSM_MOLD_STEP_ constants.</summary>
+    public enum MoldStepKind
     {
-        /// <summary>Gives <c>faces</c> to the cavity.</summary>
-        Cavity = Native.DSM_STEP_CAVITY,
-        /// <summary>Gives <c>faces</c> to the core.</summary>
-        Core = Native.DSM_STEP_CORE,
+        /// <summary>Gives <c>face_ids</c> to the cavity.</summary>
+        Cavity = Native.DSM_MOLD_STEP_CAVITY,
+        /// <summary>Gives <c>face_ids</c> to the core.</summary>
+        Core = Native.DSM_MOLD_STEP_CORE,
         /// <summary>Puts the edges on the parting line. Every step with edges does that too.</summary>
-        Line = Native.DSM_STEP_LINE,
+        Line = Native.DSM_MOLD_STEP_LINE,
         /// <summary>Extrudes the edges along <c>direction</c> to the block's walls.</summary>
-        Extrude = Native.DSM_STEP_EXTRUDE,
+        Extrude = Native.DSM_MOLD_STEP_EXTRUDE,
         /// <summary>Sweeps the side of the extruded sheet next to the edges along them.</summary>
-        Sweep = Native.DSM_STEP_SWEEP,
+        Sweep = Native.DSM_MOLD_STEP_SWEEP,
         /// <summary>Lays a plane through coplanar edges, closed by a line if they are open.</summary>
-        Plane = Native.DSM_STEP_PLANE,
+        Plane = Native.DSM_MOLD_STEP_PLANE,
         /// <summary>Covers the holes of the one face with its own surface.</summary>
-        FillHoles = Native.DSM_STEP_FILL_HOLES,
+        FillHoles = Native.DSM_MOLD_STEP_FILL_HOLES,
         /// <summary>Extends the surface of the one face up to the edges.</summary>
-        Untrim = Native.DSM_STEP_UNTRIM,
+        Untrim = Native.DSM_MOLD_STEP_UNTRIM,
         /// <summary>
         /// Uses <c>surface</c>. If it spans the block, it is the run-off; otherwise it covers the part's edges that
         /// lie on it.
         /// </summary>
-        Register = Native.DSM_STEP_REGISTER,
+        Register = Native.DSM_MOLD_STEP_REGISTER,
     }
 
     /// <summary>The DSM_MOLD_ constants.</summary>
@@ -726,7 +726,7 @@ namespace Diesmith
         public int SourceInput { get; set; }
 
         /// <summary>The id of that face there; 0 for one that bridges an opening.</summary>
-        public long SourceFace { get; set; }
+        public long SourceFaceId { get; set; }
 
         /// <summary>Starts with the defaults.</summary>
         public Face()
@@ -740,7 +740,7 @@ namespace Diesmith
             IsSolid = c.is_solid != 0;
             Shell = c.shell;
             SourceInput = (int)c.source_input;
-            SourceFace = c.source_face;
+            SourceFaceId = c.source_face_id;
         }
 
         internal Face(dsm_face c, Handle owner)
@@ -760,7 +760,7 @@ namespace Diesmith
             IsSolid = c.is_solid != 0;
             Shell = c.shell;
             SourceInput = (int)c.source_input;
-            SourceFace = c.source_face;
+            SourceFaceId = c.source_face_id;
         }
 
         internal static dsm_face Initial()
@@ -785,7 +785,7 @@ namespace Diesmith
             c.is_solid = IsSolid ? 1 : 0;
             c.shell = Shell;
             c.source_input = (UIntPtr)Call.Unsigned(SourceInput, nameof(SourceInput));
-            c.source_face = SourceFace;
+            c.source_face_id = SourceFaceId;
             c.loop_sizes = call.PinSizes(LoopSizes, nameof(LoopSizes), (int)c.loop_count);
             c.trims = call.Handles(Trims, nameof(Trims), Call.Total(c.loop_sizes, c.loop_count));
             c.edges = call.Handles(Edges, nameof(Edges), Call.Total(c.loop_sizes, c.loop_count));
@@ -1019,7 +1019,7 @@ namespace Diesmith
         public double[,] SymmetryPlanes { get; set; }
 
         /// <summary>
-        /// For scans: the farthest that a point may lie from its match. Default 0: 5% of the part's diagonal.
+        /// For scans: the farthest that a point may lie from its match. Default -1: 5% of the part's diagonal.
         /// </summary>
         public double SearchDistance { get; set; }
 
@@ -1304,21 +1304,21 @@ namespace Diesmith
     /// </summary>
     public sealed class Chain
     {
-        /// <summary>x, y and z of the ball's center at each. Shape: [count, 3].</summary>
+        /// <summary>x, y and z of the ball's center at each. Shape: [section_count, 3].</summary>
         public double[,] Spine { get; }
 
         /// <summary>
-        /// Of its contact on the left, as seen from where the normals point. Shape: [count, 3].
+        /// Of its contact on the left, as seen from where the normals point. Shape: [section_count, 3].
         /// </summary>
         public double[,] Left { get; }
 
-        /// <summary>Of its contact on the right. Shape: [count, 3].</summary>
+        /// <summary>Of its contact on the right. Shape: [section_count, 3].</summary>
         public double[,] Right { get; }
 
-        /// <summary>Its radius at each. Shape: [count].</summary>
+        /// <summary>Its radius at each. Shape: [section_count].</summary>
         public double[] Radii { get; }
 
-        /// <summary>The ids of a sharp chain's nodes. Null for a fillet. Shape: [count].</summary>
+        /// <summary>The ids of a sharp chain's nodes. Null for a fillet. Shape: [section_count].</summary>
         public long[] NodeIds { get; }
 
         /// <summary>A point halfway along, which picks it.</summary>
@@ -1335,11 +1335,11 @@ namespace Diesmith
 
         internal Chain(dsm_chain c, Handle owner)
         {
-            Spine = (double[,])Call.Copy<double>(c.spine, (int)c.count, 3);
-            Left = (double[,])Call.Copy<double>(c.left, (int)c.count, 3);
-            Right = (double[,])Call.Copy<double>(c.right, (int)c.count, 3);
-            Radii = (double[])Call.Copy<double>(c.radii, (int)c.count);
-            NodeIds = c.node_ids == IntPtr.Zero ? null : (long[])Call.Copy<long>(c.node_ids, (int)c.count);
+            Spine = (double[,])Call.Copy<double>(c.spine, (int)c.section_count, 3);
+            Left = (double[,])Call.Copy<double>(c.left, (int)c.section_count, 3);
+            Right = (double[,])Call.Copy<double>(c.right, (int)c.section_count, 3);
+            Radii = (double[])Call.Copy<double>(c.radii, (int)c.section_count);
+            NodeIds = c.node_ids == IntPtr.Zero ? null : (long[])Call.Copy<long>(c.node_ids, (int)c.section_count);
             Point = c.point;
             Length = c.length;
             Closed = c.closed != 0;
@@ -1370,7 +1370,7 @@ namespace Diesmith
         public double[,] Points { get; set; }
 
         /// <summary>The ids of nodes, which pick as points do. Shape: [node_count].</summary>
-        public long[] Nodes { get; set; }
+        public long[] NodeIds { get; set; }
 
         /// <summary>
         /// Two node ids for each single edge to round, however flat. Not for existing fillets. Shape:
@@ -1442,7 +1442,7 @@ namespace Diesmith
         {
             var c = Initial();
             c.point_count = Call.Extent(Points, 0);
-            c.node_count = Call.Extent(Nodes, 0);
+            c.node_count = Call.Extent(NodeIds, 0);
             c.edge_count = Call.Extent(Edges, 0);
             c.station_count = Call.Extent(Stations, 0);
             c.part_count = Call.Extent(Parts, 0);
@@ -1456,7 +1456,7 @@ namespace Diesmith
             c.all = All ? 1 : 0;
             c.clamp = Clamp ? 1 : 0;
             c.points = call.Pin(Points, nameof(Points), (int)c.point_count, 3);
-            c.nodes = call.Pin(Nodes, nameof(Nodes), (int)c.node_count);
+            c.node_ids = call.Pin(NodeIds, nameof(NodeIds), (int)c.node_count);
             c.edges = call.Pin(Edges, nameof(Edges), (int)c.edge_count, 2);
             c.stations = call.Pin(Stations, nameof(Stations), (int)c.station_count, 4);
             c.parts = call.Texts(Parts, nameof(Parts), (int)c.part_count);
@@ -1756,19 +1756,19 @@ namespace Diesmith
     public sealed class Couple
     {
         /// <summary>The id of the face on its left, as seen from the front.</summary>
-        public long Left { get; }
+        public long LeftFaceId { get; }
 
         /// <summary>That of the face on its right; -1 if it has no partner.</summary>
-        public long Right { get; }
+        public long RightFaceId { get; }
 
-        /// <summary>x, y and z of each. Shape: [count, 3].</summary>
+        /// <summary>x, y and z of each. Shape: [point_count, 3].</summary>
         public double[,] Points { get; }
 
         internal Couple(dsm_couple c, Handle owner)
         {
-            Left = c.left;
-            Right = c.right;
-            Points = (double[,])Call.Copy<double>(c.points, (int)c.count, 3);
+            LeftFaceId = c.left_face_id;
+            RightFaceId = c.right_face_id;
+            Points = (double[,])Call.Copy<double>(c.points, (int)c.point_count, 3);
         }
 
         internal static dsm_couple Initial()
@@ -1784,28 +1784,28 @@ namespace Diesmith
     /// </summary>
     public sealed class MoldStep
     {
-        /// <summary>A <c>StepKind</c> constant.</summary>
-        public StepKind Kind { get; set; }
+        /// <summary>A <c>MoldStepKind</c> constant.</summary>
+        public MoldStepKind Kind { get; set; }
 
         /// <summary>Their ids in the part. Shape: [face_count].</summary>
-        public long[] Faces { get; set; }
+        public long[] FaceIds { get; set; }
 
         /// <summary>
         /// x, y and z of a point near each, on the part before it is scaled. Shape: [edge_count, 3].
         /// </summary>
         public double[,] EdgePoints { get; set; }
 
-        /// <summary>For <c>StepKind.Extrude</c>.</summary>
+        /// <summary>For <c>MoldStepKind.Extrude</c>.</summary>
         public double[] Direction { get; set; }
 
-        /// <summary>For <c>StepKind.Register</c>: sheets, placed at the scaled part.</summary>
+        /// <summary>For <c>MoldStepKind.Register</c>: sheets, placed at the scaled part.</summary>
         public Body Surface { get; set; }
 
         /// <summary>Starts with the defaults.</summary>
         public MoldStep()
         {
             var c = Initial();
-            Kind = (StepKind)c.kind;
+            Kind = (MoldStepKind)c.kind;
             Direction = c.direction;
         }
 
@@ -1819,12 +1819,12 @@ namespace Diesmith
         internal dsm_mold_step ToC(Call call)
         {
             var c = Initial();
-            c.face_count = Call.Extent(Faces, 0);
+            c.face_count = Call.Extent(FaceIds, 0);
             c.edge_count = Call.Extent(EdgePoints, 0);
             c.kind = (int)Kind;
             c.direction = Call.Exactly(Direction, nameof(Direction), 3);
             c.surface = call.Address(Surface);
-            c.faces = call.Pin(Faces, nameof(Faces), (int)c.face_count);
+            c.face_ids = call.Pin(FaceIds, nameof(FaceIds), (int)c.face_count);
             c.edge_points = call.Pin(EdgePoints, nameof(EdgePoints), (int)c.edge_count, 3);
             return c;
         }
@@ -2044,7 +2044,7 @@ namespace Diesmith
             c.high = Call.Exactly(High, nameof(High), 3);
             c.first_layer = (UIntPtr)Call.Unsigned(FirstLayer, nameof(FirstLayer));
             c.layer_count = (UIntPtr)Call.Unsigned(LayerCount, nameof(LayerCount));
-            c.bands = (uint)Call.Unsigned(Bands, nameof(Bands));
+            c.bands = (UIntPtr)Call.Unsigned(Bands, nameof(Bands));
             c.dither = Dither;
             return c;
         }
@@ -2431,7 +2431,7 @@ namespace Diesmith
             {
                 var count = Call.Extent(bodies, 0);
                 var optionsNative = (options ?? new SolidOptions()).ToC(call);
-                int status = Native.dsm_boolean(
+                int status = Native.dsm_body_boolean(
                     context, (int)operation, call.Handles(bodies, nameof(bodies), (int)count), count,
                     ref optionsNative, out Body result, out var report);
                 call.Finish(status, report);
@@ -2464,7 +2464,7 @@ namespace Diesmith
             using (var call = new Call(context))
             {
                 var optionsNative = (options ?? new SolidOptions()).ToC(call);
-                int status = Native.dsm_split(
+                int status = Native.dsm_body_split(
                     context, call.Use(this, "this"), call.Use(sheet, nameof(sheet)), ref optionsNative,
                     out Body back, out Body front, out var report);
                 call.Finish(status, report);
@@ -2484,7 +2484,7 @@ namespace Diesmith
             {
                 var prismNative = (prism ?? new PrismOptions()).ToC(call);
                 var optionsNative = (options ?? new SolidOptions()).ToC(call);
-                int status = Native.dsm_insert(
+                int status = Native.dsm_body_insert(
                     context, call.Use(this, "this"), call.Use(sketch, nameof(sketch)), ref prismNative,
                     ref optionsNative, out Body insert, out Body pocketed, out var report);
                 call.Finish(status, report);
@@ -2535,12 +2535,12 @@ namespace Diesmith
         /// Pairs a body's edges, whether or not that closes it. Figures: <c>gap</c>, <c>unmatched_edges</c> (a count) and
         /// <c>unmatched</c>.
         /// </summary>
-        public Couples Couples(Context context, SolidOptions options = null)
+        public Couples FindCouples(Context context, SolidOptions options = null)
         {
             using (var call = new Call(context))
             {
                 var optionsNative = (options ?? new SolidOptions()).ToC(call);
-                int status = Native.dsm_body_couples(
+                int status = Native.dsm_body_find_couples(
                     context, call.Use(this, "this"), ref optionsNative, out Couples couples, out var report);
                 call.Finish(status, report);
                 return call.Take(couples);

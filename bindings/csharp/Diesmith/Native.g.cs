@@ -164,7 +164,7 @@ namespace Diesmith
         public int is_solid;
         public int shell;
         public UIntPtr source_input;
-        public long source_face;
+        public long source_face_id;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -207,8 +207,8 @@ namespace Diesmith
     public struct dsm_table_options
     {
         public UIntPtr size;
-        public IntPtr columns;
         public UIntPtr column_count;
+        public IntPtr columns;
         public int kind;
         public int @decimal;
         public IntPtr encoding;
@@ -219,8 +219,8 @@ namespace Diesmith
     {
         public UIntPtr size;
         public double noise;
-        public IntPtr symmetry_planes;
         public UIntPtr symmetry_plane_count;
+        public IntPtr symmetry_planes;
         public double search_distance;
         public double skin_offset;
         public int align;
@@ -232,8 +232,8 @@ namespace Diesmith
     {
         public UIntPtr size;
         public IntPtr region;
-        public IntPtr boxes;
         public UIntPtr box_count;
+        public IntPtr boxes;
         public double transition;
     }
 
@@ -242,8 +242,8 @@ namespace Diesmith
     {
         public UIntPtr size;
         public double scale;
-        public IntPtr parts;
         public UIntPtr part_count;
+        public IntPtr parts;
         [MarshalAs(UnmanagedType.ByValArray, SizeConst = 3)] public double[] press_direction;
         public double tolerance;
         public double angle_tolerance;
@@ -258,8 +258,8 @@ namespace Diesmith
         public UIntPtr size;
         public double distance;
         public double gap;
-        public IntPtr parts;
         public UIntPtr part_count;
+        public IntPtr parts;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -288,7 +288,7 @@ namespace Diesmith
     public struct dsm_chain
     {
         public UIntPtr size;
-        public UIntPtr count;
+        public UIntPtr section_count;
         public IntPtr spine;
         public IntPtr left;
         public IntPtr right;
@@ -305,16 +305,16 @@ namespace Diesmith
     {
         public UIntPtr size;
         public double radius;
-        public IntPtr points;
         public UIntPtr point_count;
-        public IntPtr nodes;
+        public IntPtr points;
         public UIntPtr node_count;
-        public IntPtr edges;
+        public IntPtr node_ids;
         public UIntPtr edge_count;
-        public IntPtr stations;
+        public IntPtr edges;
         public UIntPtr station_count;
-        public IntPtr parts;
+        public IntPtr stations;
         public UIntPtr part_count;
+        public IntPtr parts;
         public double angle;
         public double transition;
         public double chord;
@@ -342,8 +342,8 @@ namespace Diesmith
     public struct dsm_profile_options
     {
         public UIntPtr size;
-        public IntPtr layers;
         public UIntPtr layer_count;
+        public IntPtr layers;
         public double unit;
         public double gap;
         public IntPtr encoding;
@@ -393,9 +393,9 @@ namespace Diesmith
     public struct dsm_couple
     {
         public UIntPtr size;
-        public long left;
-        public long right;
-        public UIntPtr count;
+        public long left_face_id;
+        public long right_face_id;
+        public UIntPtr point_count;
         public IntPtr points;
     }
 
@@ -406,7 +406,7 @@ namespace Diesmith
         public int kind;
         public int reserved;
         public UIntPtr face_count;
-        public IntPtr faces;
+        public IntPtr face_ids;
         public UIntPtr edge_count;
         public IntPtr edge_points;
         [MarshalAs(UnmanagedType.ByValArray, SizeConst = 3)] public double[] direction;
@@ -459,8 +459,9 @@ namespace Diesmith
         [MarshalAs(UnmanagedType.ByValArray, SizeConst = 3)] public double[] high;
         public UIntPtr first_layer;
         public UIntPtr layer_count;
-        public uint bands;
+        public UIntPtr bands;
         public int dither;
+        public int reserved;
     }
 
     /// <summary>The C ABI as it is. diesmith.h documents it.</summary>
@@ -499,15 +500,15 @@ namespace Diesmith
         public const int DSM_BOOLEAN_UNION = 0;
         public const int DSM_BOOLEAN_INTERSECTION = 1;
         public const int DSM_BOOLEAN_DIFFERENCE = 2;
-        public const int DSM_STEP_CAVITY = 0;
-        public const int DSM_STEP_CORE = 1;
-        public const int DSM_STEP_LINE = 2;
-        public const int DSM_STEP_EXTRUDE = 3;
-        public const int DSM_STEP_SWEEP = 4;
-        public const int DSM_STEP_PLANE = 5;
-        public const int DSM_STEP_FILL_HOLES = 6;
-        public const int DSM_STEP_UNTRIM = 7;
-        public const int DSM_STEP_REGISTER = 8;
+        public const int DSM_MOLD_STEP_CAVITY = 0;
+        public const int DSM_MOLD_STEP_CORE = 1;
+        public const int DSM_MOLD_STEP_LINE = 2;
+        public const int DSM_MOLD_STEP_EXTRUDE = 3;
+        public const int DSM_MOLD_STEP_SWEEP = 4;
+        public const int DSM_MOLD_STEP_PLANE = 5;
+        public const int DSM_MOLD_STEP_FILL_HOLES = 6;
+        public const int DSM_MOLD_STEP_UNTRIM = 7;
+        public const int DSM_MOLD_STEP_REGISTER = 8;
         public const int DSM_MOLD_CORE = 0;
         public const int DSM_MOLD_CAVITY = 1;
         public const int DSM_MOLD_PARTING_SURFACE = 2;
@@ -1079,7 +1080,7 @@ namespace Diesmith
         public static extern int dsm_solid_options_init(ref dsm_solid_options options, UIntPtr size);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-        public static extern int dsm_boolean(
+        public static extern int dsm_body_boolean(
             Context context, int operation, IntPtr bodies, UIntPtr count, [In] ref dsm_solid_options options,
             out Body result, out ReportHandle report);
 
@@ -1094,12 +1095,12 @@ namespace Diesmith
             out ReportHandle report);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-        public static extern int dsm_split(
+        public static extern int dsm_body_split(
             Context context, Body body, Body sheet, [In] ref dsm_solid_options options, out Body back,
             out Body front, out ReportHandle report);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-        public static extern int dsm_insert(
+        public static extern int dsm_body_insert(
             Context context, Body block, Profile sketch, [In] ref dsm_prism_options prism,
             [In] ref dsm_solid_options options, out Body insert, out Body pocketed, out ReportHandle report);
 
@@ -1112,7 +1113,7 @@ namespace Diesmith
         public static extern int dsm_couple_init(ref dsm_couple couple, UIntPtr size);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-        public static extern int dsm_body_couples(
+        public static extern int dsm_body_find_couples(
             Context context, Body body, [In] ref dsm_solid_options options, out Couples couples,
             out ReportHandle report);
 

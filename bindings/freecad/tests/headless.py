@@ -2,6 +2,7 @@
 
 import math
 import unittest
+from pathlib import Path
 
 import FreeCAD
 import Mesh
@@ -30,6 +31,12 @@ class Jobs(unittest.TestCase):
             core.Shape.Volume + cavity.Shape.Volume, 120 * 120 * 60 - models.CUP_VOLUME, delta=1
         )
         self.assertAlmostEqual(core.ProjectedArea, math.pi * 40**2, delta=10)
+
+    def test_the_manual(self):
+        models.cup(self.document)
+        names = {"App": FreeCAD}
+        exec(Path(__file__).with_name("freecad.md").read_text("utf-8").split("```python")[1].split("```")[0], names)
+        self.assertTrue(names["core"].Shape.isValid() and names["cavity"].Shape.isValid())
 
     def test_a_mesh_gets_halves_that_are_meshes(self):
         part = self.document.addObject("Mesh::Feature")

@@ -25,8 +25,8 @@ from ._enums import (
     Entity,
     Location,
     MoldPart,
+    MoldStepKind,
     Operation,
-    StepKind,
     SurfaceKind,
     TableKind,
     Unit,
@@ -192,7 +192,7 @@ class Face:
             outside and the rest are voids.
         source_input: Coming out of an operation on solids: which of its inputs the face is a piece
             of, from 1. Otherwise 0.
-        source_face: The id of that face there; 0 for one that bridges an opening.
+        source_face_id: The id of that face there; 0 for one that bridges an opening.
     """
 
     id: int = m.DEFAULT
@@ -210,7 +210,7 @@ class Face:
     is_solid: bool = m.DEFAULT
     shell: int = m.DEFAULT
     source_input: int = m.DEFAULT
-    source_face: int = m.DEFAULT
+    source_face_id: int = m.DEFAULT
 
 
 @dataclasses.dataclass(kw_only=True, eq=False)
@@ -275,11 +275,11 @@ class Chain:
     end.
 
     Attributes:
-        spine (count, 3): x, y and z of the ball's center at each.
-        left (count, 3): Of its contact on the left, as seen from where the normals point.
-        right (count, 3): Of its contact on the right.
-        radii (count): Its radius at each.
-        node_ids (count): The ids of a sharp chain's nodes. None for a fillet.
+        spine (section_count, 3): x, y and z of the ball's center at each.
+        left (section_count, 3): Of its contact on the left, as seen from where the normals point.
+        right (section_count, 3): Of its contact on the right.
+        radii (section_count): Its radius at each.
+        node_ids (section_count): The ids of a sharp chain's nodes. None for a fillet.
         point: A point halfway along, which picks it.
         length: Along its middle.
         closed: 1 for a loop.
@@ -302,13 +302,13 @@ class Couple:
     """A stretch of edges between the same two faces.
 
     Attributes:
-        left: The id of the face on its left, as seen from the front.
-        right: That of the face on its right; -1 if it has no partner.
-        points (count, 3): x, y and z of each.
+        left_face_id: The id of the face on its left, as seen from the front.
+        right_face_id: That of the face on its right; -1 if it has no partner.
+        points (point_count, 3): x, y and z of each.
     """
 
-    left: int
-    right: int
+    left_face_id: int
+    right_face_id: int
     points: NDArray[np.float64]
 
 
@@ -317,16 +317,16 @@ class MoldStep:
     """One decision that overrides the automatic parting. Later steps override earlier ones.
 
     Attributes:
-        kind: A `StepKind` constant.
-        faces (face_count): Their ids in the part.
+        kind: A `MoldStepKind` constant.
+        face_ids (face_count): Their ids in the part.
         edge_points (edge_count, 3): x, y and z of a point near each, on the part before it is
             scaled.
-        direction: For `StepKind.EXTRUDE`.
-        surface: For `StepKind.REGISTER`: sheets, placed at the scaled part.
+        direction: For `MoldStepKind.EXTRUDE`.
+        surface: For `MoldStepKind.REGISTER`: sheets, placed at the scaled part.
     """
 
-    kind: StepKind | None = None
-    faces: ArrayLike | None = None
+    kind: MoldStepKind | None = None
+    face_ids: ArrayLike | None = None
     edge_points: ArrayLike | None = None
     direction: ArrayLike | None = None
     surface: Body | None = None
@@ -975,7 +975,7 @@ class Body(Handle):
         """
         return cast("tuple[NDArray[np.bool_], Report]", _call_body_contains_with_report(locals()))
 
-    def couples(
+    def find_couples(
         self,
         *,
         gap: float | None = None,
@@ -996,7 +996,7 @@ class Body(Handle):
                 surfaces. Default -1: 1/10,000 of each input's size, or less for an exact result.
             angle: As in `TessellationOptions`. Default 20.
         """
-        return cast("Couples", _call_body_couples(locals()))
+        return cast("Couples", _call_body_find_couples(locals()))
 
     def draft(
         self,
@@ -1334,7 +1334,7 @@ class Field(Handle):
             symmetry_planes (symmetry_plane_count, 6): Six numbers for each mirror plane: a point on it,
                 and its normal. The planes must be at right angles. Data on one side is mirrored, and
                 data on both is averaged.
-            search_distance: For scans: the farthest that a point may lie from its match. Default 0: 5%
+            search_distance: For scans: the farthest that a point may lie from its match. Default -1: 5%
                 of the part's diagonal.
             skin_offset: For scans: how far the scanned skin lies along the normals of the formed or
                 nominal mesh. Half the sheet's thickness if that is a midsurface. Default 0.
@@ -1361,7 +1361,7 @@ class Field(Handle):
             symmetry_planes (symmetry_plane_count, 6): Six numbers for each mirror plane: a point on it,
                 and its normal. The planes must be at right angles. Data on one side is mirrored, and
                 data on both is averaged.
-            search_distance: For scans: the farthest that a point may lie from its match. Default 0: 5%
+            search_distance: For scans: the farthest that a point may lie from its match. Default -1: 5%
                 of the part's diagonal.
             skin_offset: For scans: how far the scanned skin lies along the normals of the formed or
                 nominal mesh. Half the sheet's thickness if that is a midsurface. Default 0.
@@ -1399,7 +1399,7 @@ class Field(Handle):
             symmetry_planes (symmetry_plane_count, 6): Six numbers for each mirror plane: a point on it,
                 and its normal. The planes must be at right angles. Data on one side is mirrored, and
                 data on both is averaged.
-            search_distance: For scans: the farthest that a point may lie from its match. Default 0: 5%
+            search_distance: For scans: the farthest that a point may lie from its match. Default -1: 5%
                 of the part's diagonal.
             skin_offset: For scans: how far the scanned skin lies along the normals of the formed or
                 nominal mesh. Half the sheet's thickness if that is a midsurface. Default 0.
@@ -1432,7 +1432,7 @@ class Field(Handle):
             symmetry_planes (symmetry_plane_count, 6): Six numbers for each mirror plane: a point on it,
                 and its normal. The planes must be at right angles. Data on one side is mirrored, and
                 data on both is averaged.
-            search_distance: For scans: the farthest that a point may lie from its match. Default 0: 5%
+            search_distance: For scans: the farthest that a point may lie from its match. Default -1: 5%
                 of the part's diagonal.
             skin_offset: For scans: how far the scanned skin lies along the normals of the formed or
                 nominal mesh. Half the sheet's thickness if that is a midsurface. Default 0.
@@ -2633,7 +2633,7 @@ class Mesh(Handle):
         *,
         radius: float | None = None,
         points: ArrayLike | None = None,
-        nodes: ArrayLike | None = None,
+        node_ids: ArrayLike | None = None,
         edges: ArrayLike | None = None,
         stations: ArrayLike | None = None,
         parts: Sequence[str | int] | None = None,
@@ -2660,7 +2660,7 @@ class Mesh(Handle):
                 edge. Default -1: none.
             points (point_count, 3): x, y and z of points. Each picks the nearest sharp chain, or the
                 fillet under it.
-            nodes (node_count): The ids of nodes, which pick as points do.
+            node_ids (node_count): The ids of nodes, which pick as points do.
             edges (edge_count, 2): Two node ids for each single edge to round, however flat. Not for
                 existing fillets.
             stations (station_count, 4): x, y, z and a radius, for the place on the nearest picked chain
@@ -2685,7 +2685,7 @@ class Mesh(Handle):
         *,
         radius: float | None = None,
         points: ArrayLike | None = None,
-        nodes: ArrayLike | None = None,
+        node_ids: ArrayLike | None = None,
         edges: ArrayLike | None = None,
         stations: ArrayLike | None = None,
         parts: Sequence[str | int] | None = None,
@@ -2709,7 +2709,7 @@ class Mesh(Handle):
                 edge. Default -1: none.
             points (point_count, 3): x, y and z of points. Each picks the nearest sharp chain, or the
                 fillet under it.
-            nodes (node_count): The ids of nodes, which pick as points do.
+            node_ids (node_count): The ids of nodes, which pick as points do.
             edges (edge_count, 2): Two node ids for each single edge to round, however flat. Not for
                 existing fillets.
             stations (station_count, 4): x, y, z and a radius, for the place on the nearest picked chain
@@ -2734,7 +2734,7 @@ class Mesh(Handle):
         *,
         radius: float | None = None,
         points: ArrayLike | None = None,
-        nodes: ArrayLike | None = None,
+        node_ids: ArrayLike | None = None,
         edges: ArrayLike | None = None,
         stations: ArrayLike | None = None,
         parts: Sequence[str | int] | None = None,
@@ -2755,7 +2755,7 @@ class Mesh(Handle):
                 edge. Default -1: none.
             points (point_count, 3): x, y and z of points. Each picks the nearest sharp chain, or the
                 fillet under it.
-            nodes (node_count): The ids of nodes, which pick as points do.
+            node_ids (node_count): The ids of nodes, which pick as points do.
             edges (edge_count, 2): Two node ids for each single edge to round, however flat. Not for
                 existing fillets.
             stations (station_count, 4): x, y, z and a radius, for the place on the nearest picked chain
@@ -2780,7 +2780,7 @@ class Mesh(Handle):
         *,
         radius: float | None = None,
         points: ArrayLike | None = None,
-        nodes: ArrayLike | None = None,
+        node_ids: ArrayLike | None = None,
         edges: ArrayLike | None = None,
         stations: ArrayLike | None = None,
         parts: Sequence[str | int] | None = None,
@@ -2801,7 +2801,7 @@ class Mesh(Handle):
                 edge. Default -1: none.
             points (point_count, 3): x, y and z of points. Each picks the nearest sharp chain, or the
                 fillet under it.
-            nodes (node_count): The ids of nodes, which pick as points do.
+            node_ids (node_count): The ids of nodes, which pick as points do.
             edges (edge_count, 2): Two node ids for each single edge to round, however flat. Not for
                 existing fillets.
             stations (station_count, 4): x, y, z and a radius, for the place on the nearest picked chain
@@ -2826,7 +2826,7 @@ class Mesh(Handle):
         *,
         radius: float | None = None,
         points: ArrayLike | None = None,
-        nodes: ArrayLike | None = None,
+        node_ids: ArrayLike | None = None,
         edges: ArrayLike | None = None,
         stations: ArrayLike | None = None,
         parts: Sequence[str | int] | None = None,
@@ -2847,7 +2847,7 @@ class Mesh(Handle):
                 edge. Default -1: none.
             points (point_count, 3): x, y and z of points. Each picks the nearest sharp chain, or the
                 fillet under it.
-            nodes (node_count): The ids of nodes, which pick as points do.
+            node_ids (node_count): The ids of nodes, which pick as points do.
             edges (edge_count, 2): Two node ids for each single edge to round, however flat. Not for
                 existing fillets.
             stations (station_count, 4): x, y, z and a radius, for the place on the nearest picked chain
@@ -2872,7 +2872,7 @@ class Mesh(Handle):
         *,
         radius: float | None = None,
         points: ArrayLike | None = None,
-        nodes: ArrayLike | None = None,
+        node_ids: ArrayLike | None = None,
         edges: ArrayLike | None = None,
         stations: ArrayLike | None = None,
         parts: Sequence[str | int] | None = None,
@@ -2893,7 +2893,7 @@ class Mesh(Handle):
                 edge. Default -1: none.
             points (point_count, 3): x, y and z of points. Each picks the nearest sharp chain, or the
                 fillet under it.
-            nodes (node_count): The ids of nodes, which pick as points do.
+            node_ids (node_count): The ids of nodes, which pick as points do.
             edges (edge_count, 2): Two node ids for each single edge to round, however flat. Not for
                 existing fillets.
             stations (station_count, 4): x, y, z and a radius, for the place on the nearest picked chain
@@ -3616,7 +3616,7 @@ _dsm_face = m.Layout(
     m.Flag("is_solid"),
     m.Number("shell", ct.c_int32),
     m.Number("source_input", ct.c_size_t),
-    m.Number("source_face", ct.c_int64),
+    m.Number("source_face_id", ct.c_int64),
 )
 _dsm_body_options = m.Layout(c.dsm_body_options, c.dsm_body_options_init, None, m.Number("sew", ct.c_double))
 _dsm_tessellation_options = m.Layout(
@@ -3714,11 +3714,11 @@ _dsm_chain = m.Layout(
     c.dsm_chain,
     c.dsm_chain_init,
     Chain,
-    m.Array("spine", ct.c_double, "count", 3),
-    m.Array("left", ct.c_double, "count", 3),
-    m.Array("right", ct.c_double, "count", 3),
-    m.Array("radii", ct.c_double, "count"),
-    m.Array("node_ids", ct.c_int64, "count", optional=True),
+    m.Array("spine", ct.c_double, "section_count", 3),
+    m.Array("left", ct.c_double, "section_count", 3),
+    m.Array("right", ct.c_double, "section_count", 3),
+    m.Array("radii", ct.c_double, "section_count"),
+    m.Array("node_ids", ct.c_int64, "section_count", optional=True),
     m.Fixed("point", ct.c_double, 3),
     m.Number("length", ct.c_double),
     m.Flag("closed"),
@@ -3730,7 +3730,7 @@ _dsm_fillet_options = m.Layout(
     None,
     m.Number("radius", ct.c_double),
     m.Array("points", ct.c_double, "point_count", 3),
-    m.Array("nodes", ct.c_int64, "node_count"),
+    m.Array("node_ids", ct.c_int64, "node_count"),
     m.Array("edges", ct.c_int64, "edge_count", 2),
     m.Array("stations", ct.c_double, "station_count", 4),
     m.Texts("parts", "part_count"),
@@ -3802,16 +3802,16 @@ _dsm_couple = m.Layout(
     c.dsm_couple,
     c.dsm_couple_init,
     Couple,
-    m.Number("left", ct.c_int64),
-    m.Number("right", ct.c_int64),
-    m.Array("points", ct.c_double, "count", 3),
+    m.Number("left_face_id", ct.c_int64),
+    m.Number("right_face_id", ct.c_int64),
+    m.Array("points", ct.c_double, "point_count", 3),
 )
 _dsm_mold_step = m.Layout(
     c.dsm_mold_step,
     c.dsm_mold_step_init,
     MoldStep,
-    m.Enum("kind", StepKind),
-    m.Array("faces", ct.c_int64, "face_count"),
+    m.Enum("kind", MoldStepKind),
+    m.Array("face_ids", ct.c_int64, "face_count"),
     m.Array("edge_points", ct.c_double, "edge_count", 3),
     m.Fixed("direction", ct.c_double, 3),
     m.Handle("surface", Body),
@@ -3854,7 +3854,7 @@ _dsm_voxel_options = m.Layout(
     m.Fixed("high", ct.c_double, 3),
     m.Number("first_layer", ct.c_size_t),
     m.Number("layer_count", ct.c_size_t),
-    m.Number("bands", ct.c_uint32),
+    m.Number("bands", ct.c_size_t),
     m.Number("dither", ct.c_int32),
 )
 _call_body_create = Function(
@@ -4047,7 +4047,7 @@ _call_body_transform = Function(
     m.JobReport(),
 )
 _call_body_boolean = Function(
-    c.dsm_boolean,
+    c.dsm_body_boolean,
     m.JobContext(),
     m.Enum("operation", Operation),
     m.Handles("bodies", Body, "count"),
@@ -4065,7 +4065,7 @@ _call_body_close = Function(
     m.JobReport(),
 )
 _call_body_split = Function(
-    c.dsm_split,
+    c.dsm_body_split,
     m.JobContext(),
     m.Handle("self", Body),
     m.Handle("sheet", Body),
@@ -4075,7 +4075,7 @@ _call_body_split = Function(
     m.JobReport(),
 )
 _call_body_insert = Function(
-    c.dsm_insert,
+    c.dsm_body_insert,
     m.JobContext(),
     m.Handle("self", Body),
     m.Handle("sketch", Profile),
@@ -4105,8 +4105,8 @@ _call_body_contains_with_report = Function(
     m.ArrayOut("inside", ct.c_uint8, "count"),
     m.ReportOut(),
 )
-_call_body_couples = Function(
-    c.dsm_body_couples,
+_call_body_find_couples = Function(
+    c.dsm_body_find_couples,
     m.JobContext(),
     m.Handle("self", Body),
     m.Keywords("options", _dsm_solid_options),

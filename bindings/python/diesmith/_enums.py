@@ -96,11 +96,11 @@ class Operation(enum.IntEnum):
     """For graded objects only: the shape of the first, with the second's material where they overlap."""
 
 
-class StepKind(enum.IntEnum):
+class MoldStepKind(enum.IntEnum):
     CAVITY = 0
-    """Gives `faces` to the cavity."""
+    """Gives `face_ids` to the cavity."""
     CORE = 1
-    """Gives `faces` to the core."""
+    """Gives `face_ids` to the core."""
     LINE = 2
     """Puts the edges on the parting line. Every step with edges does that too."""
     EXTRUDE = 3

@@ -38,15 +38,15 @@ DSM_ALIGN_ON = 2
 DSM_BOOLEAN_UNION = 0
 DSM_BOOLEAN_INTERSECTION = 1
 DSM_BOOLEAN_DIFFERENCE = 2
-DSM_STEP_CAVITY = 0
-DSM_STEP_CORE = 1
-DSM_STEP_LINE = 2
-DSM_STEP_EXTRUDE = 3
-DSM_STEP_SWEEP = 4
-DSM_STEP_PLANE = 5
-DSM_STEP_FILL_HOLES = 6
-DSM_STEP_UNTRIM = 7
-DSM_STEP_REGISTER = 8
+DSM_MOLD_STEP_CAVITY = 0
+DSM_MOLD_STEP_CORE = 1
+DSM_MOLD_STEP_LINE = 2
+DSM_MOLD_STEP_EXTRUDE = 3
+DSM_MOLD_STEP_SWEEP = 4
+DSM_MOLD_STEP_PLANE = 5
+DSM_MOLD_STEP_FILL_HOLES = 6
+DSM_MOLD_STEP_UNTRIM = 7
+DSM_MOLD_STEP_REGISTER = 8
 DSM_MOLD_CORE = 0
 DSM_MOLD_CAVITY = 1
 DSM_MOLD_PARTING_SURFACE = 2
@@ -209,7 +209,7 @@ class dsm_face(ct.Structure):
         ("is_solid", ct.c_int32),
         ("shell", ct.c_int32),
         ("source_input", ct.c_size_t),
-        ("source_face", ct.c_int64),
+        ("source_face_id", ct.c_int64),
     )
 
 
@@ -252,8 +252,8 @@ class dsm_write_options(ct.Structure):
 class dsm_table_options(ct.Structure):
     _fields_ = (
         ("size", ct.c_size_t),
-        ("columns", ct.POINTER(ct.c_char_p)),
         ("column_count", ct.c_size_t),
+        ("columns", ct.POINTER(ct.c_char_p)),
         ("kind", ct.c_int32),
         ("decimal", ct.c_int32),
         ("encoding", ct.c_char_p),
@@ -264,8 +264,8 @@ class dsm_field_options(ct.Structure):
     _fields_ = (
         ("size", ct.c_size_t),
         ("noise", ct.c_double),
-        ("symmetry_planes", ct.POINTER(ct.c_double)),
         ("symmetry_plane_count", ct.c_size_t),
+        ("symmetry_planes", ct.POINTER(ct.c_double)),
         ("search_distance", ct.c_double),
         ("skin_offset", ct.c_double),
         ("align", ct.c_int32),
@@ -277,8 +277,8 @@ class dsm_hold_options(ct.Structure):
     _fields_ = (
         ("size", ct.c_size_t),
         ("region", ct.c_void_p),
-        ("boxes", ct.POINTER(ct.c_double)),
         ("box_count", ct.c_size_t),
+        ("boxes", ct.POINTER(ct.c_double)),
         ("transition", ct.c_double),
     )
 
@@ -287,8 +287,8 @@ class dsm_morph_options(ct.Structure):
     _fields_ = (
         ("size", ct.c_size_t),
         ("scale", ct.c_double),
-        ("parts", ct.POINTER(ct.c_char_p)),
         ("part_count", ct.c_size_t),
+        ("parts", ct.POINTER(ct.c_char_p)),
         ("press_direction", ct.c_double * 3),
         ("tolerance", ct.c_double),
         ("angle_tolerance", ct.c_double),
@@ -303,8 +303,8 @@ class dsm_offset_options(ct.Structure):
         ("size", ct.c_size_t),
         ("distance", ct.c_double),
         ("gap", ct.c_double),
-        ("parts", ct.POINTER(ct.c_char_p)),
         ("part_count", ct.c_size_t),
+        ("parts", ct.POINTER(ct.c_char_p)),
     )
 
 
@@ -333,7 +333,7 @@ class dsm_picture_options(ct.Structure):
 class dsm_chain(ct.Structure):
     _fields_ = (
         ("size", ct.c_size_t),
-        ("count", ct.c_size_t),
+        ("section_count", ct.c_size_t),
         ("spine", ct.POINTER(ct.c_double)),
         ("left", ct.POINTER(ct.c_double)),
         ("right", ct.POINTER(ct.c_double)),
@@ -350,16 +350,16 @@ class dsm_fillet_options(ct.Structure):
     _fields_ = (
         ("size", ct.c_size_t),
         ("radius", ct.c_double),
-        ("points", ct.POINTER(ct.c_double)),
         ("point_count", ct.c_size_t),
-        ("nodes", ct.POINTER(ct.c_int64)),
+        ("points", ct.POINTER(ct.c_double)),
         ("node_count", ct.c_size_t),
-        ("edges", ct.POINTER(ct.c_int64)),
+        ("node_ids", ct.POINTER(ct.c_int64)),
         ("edge_count", ct.c_size_t),
-        ("stations", ct.POINTER(ct.c_double)),
+        ("edges", ct.POINTER(ct.c_int64)),
         ("station_count", ct.c_size_t),
-        ("parts", ct.POINTER(ct.c_char_p)),
+        ("stations", ct.POINTER(ct.c_double)),
         ("part_count", ct.c_size_t),
+        ("parts", ct.POINTER(ct.c_char_p)),
         ("angle", ct.c_double),
         ("transition", ct.c_double),
         ("chord", ct.c_double),
@@ -387,8 +387,8 @@ class dsm_profile_data(ct.Structure):
 class dsm_profile_options(ct.Structure):
     _fields_ = (
         ("size", ct.c_size_t),
-        ("layers", ct.POINTER(ct.c_char_p)),
         ("layer_count", ct.c_size_t),
+        ("layers", ct.POINTER(ct.c_char_p)),
         ("unit", ct.c_double),
         ("gap", ct.c_double),
         ("encoding", ct.c_char_p),
@@ -438,9 +438,9 @@ class dsm_solid_options(ct.Structure):
 class dsm_couple(ct.Structure):
     _fields_ = (
         ("size", ct.c_size_t),
-        ("left", ct.c_int64),
-        ("right", ct.c_int64),
-        ("count", ct.c_size_t),
+        ("left_face_id", ct.c_int64),
+        ("right_face_id", ct.c_int64),
+        ("point_count", ct.c_size_t),
         ("points", ct.POINTER(ct.c_double)),
     )
 
@@ -451,7 +451,7 @@ class dsm_mold_step(ct.Structure):
         ("kind", ct.c_int32),
         ("reserved", ct.c_int32),
         ("face_count", ct.c_size_t),
-        ("faces", ct.POINTER(ct.c_int64)),
+        ("face_ids", ct.POINTER(ct.c_int64)),
         ("edge_count", ct.c_size_t),
         ("edge_points", ct.POINTER(ct.c_double)),
         ("direction", ct.c_double * 3),
@@ -504,8 +504,9 @@ class dsm_voxel_options(ct.Structure):
         ("high", ct.c_double * 3),
         ("first_layer", ct.c_size_t),
         ("layer_count", ct.c_size_t),
-        ("bands", ct.c_uint32),
+        ("bands", ct.c_size_t),
         ("dither", ct.c_int32),
+        ("reserved", ct.c_int32),
     )
 
 
@@ -1324,8 +1325,8 @@ dsm_body_transform = library.function(
 dsm_solid_options_init = library.function(
     "dsm_solid_options_init", ct.c_int32, ct.POINTER(dsm_solid_options), ct.c_size_t
 )
-dsm_boolean = library.function(
-    "dsm_boolean",
+dsm_body_boolean = library.function(
+    "dsm_body_boolean",
     ct.c_int32,
     ct.c_void_p,
     ct.c_int32,
@@ -1355,8 +1356,8 @@ dsm_body_close = library.function(
     ct.POINTER(ct.c_void_p),
     ct.POINTER(ct.c_void_p),
 )
-dsm_split = library.function(
-    "dsm_split",
+dsm_body_split = library.function(
+    "dsm_body_split",
     ct.c_int32,
     ct.c_void_p,
     ct.c_void_p,
@@ -1366,8 +1367,8 @@ dsm_split = library.function(
     ct.POINTER(ct.c_void_p),
     ct.POINTER(ct.c_void_p),
 )
-dsm_insert = library.function(
-    "dsm_insert",
+dsm_body_insert = library.function(
+    "dsm_body_insert",
     ct.c_int32,
     ct.c_void_p,
     ct.c_void_p,
@@ -1390,8 +1391,8 @@ dsm_body_contains = library.function(
     ct.POINTER(ct.c_void_p),
 )
 dsm_couple_init = library.function("dsm_couple_init", ct.c_int32, ct.POINTER(dsm_couple), ct.c_size_t)
-dsm_body_couples = library.function(
-    "dsm_body_couples",
+dsm_body_find_couples = library.function(
+    "dsm_body_find_couples",
     ct.c_int32,
     ct.c_void_p,
     ct.c_void_p,

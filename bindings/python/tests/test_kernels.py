@@ -45,7 +45,7 @@ def test_a_fillet_takes_its_share_of_a_box():
 
 def test_a_mold_is_its_block_without_the_part():
     part = dsm.Body.cone((0, 0, 0), (0, 0, 10), 20, 15)
-    steps = [dsm.MoldStep(kind=dsm.StepKind.CORE, faces=[2])]
+    steps = [dsm.MoldStep(kind=dsm.MoldStepKind.CORE, face_ids=[2])]
     mold = dsm.Mold.create(part, pull=(0, 0, 1), block=(60, 60, 40), steps=steps, chord=0.001)
     steel = sum(mold.body(half).describe()["volume"] for half in (dsm.MoldPart.CORE, dsm.MoldPart.CAVITY))
     assert steel == approx(144000 - pi * 10 * (400 + 300 + 225) / 3, abs=10)

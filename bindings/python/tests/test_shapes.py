@@ -36,7 +36,7 @@ def test_solids():
     line = dsm.Curve.create(kind=dsm.CurveKind.LINE, x_axis=(10, 0, 0))
     for pipe in (dsm.Body.pipe([ORIGIN, (4, 0, 0), (10, 0, 0)], 1), dsm.Body.pipe_along([line], 1)):
         assert pipe.describe(chord=1e-4)["volume"] == approx(10 * pi, rel=1e-3)
-    lengths = [np.linalg.norm(np.diff(couple.points, axis=0), axis=1).sum() for couple in box().couples()]
+    lengths = [np.linalg.norm(np.diff(couple.points, axis=0), axis=1).sum() for couple in box().find_couples()]
     assert sum(lengths) == approx(360)
     assert box().draft(pull=X).report["projected_area"] == approx(600, rel=1e-3)
     disk = dsm.Profile.create(loop_sizes=[2], corners=[(-1, 0), (1, 0)], bulges=[1, 1])
@@ -46,7 +46,7 @@ def test_solids():
 
 def test_a_step_picks_edges_by_points():
     rim = [(20, 0, 20), (40, 15, 20), (20, 30, 20), (0, 15, 20)]
-    mold = dsm.Mold.create(box(), pull=Z, steps=[dsm.MoldStep(kind=dsm.StepKind.LINE, edge_points=rim)])
+    mold = dsm.Mold.create(box(), pull=Z, steps=[dsm.MoldStep(kind=dsm.MoldStepKind.LINE, edge_points=rim)])
     assert_allclose(mold.loop(0)[:, 2], 20)
 
 
@@ -68,7 +68,7 @@ def test_fillets_by_nodes_edges_and_stations():
     chain = sharp.find_chains(points=(20, 0, 20))[0]
     by_edges = np.column_stack([chain.node_ids[:-1], chain.node_ids[1:]])
     assert sharp.fillet_preview(radius=2, edges=by_edges)[0].length == approx(40)
-    assert len(sharp.find_chains(nodes=chain.node_ids[:1])) >= 1
+    assert len(sharp.find_chains(node_ids=chain.node_ids[:1])) >= 1
     tapered = sharp.fillet_preview(points=(20, 0, 20), stations=[(0, 0, 20, 2), (40, 0, 20, 4)])[0]
     assert sorted(tapered.radii[[0, -1]]) == approx([2, 4], abs=0.01)
     for contacts in (tapered.left, tapered.right):

@@ -1,5 +1,7 @@
 //! Sampled loops that cross. Mostly the samples are too coarse for a narrow face. But edges may truly
 //! overlap, by the tolerance of the system that made them; then the overlap is clipped off as thin ears.
+//!
+//! These loops may share corners and have slits, and an ear is judged in space, so `geom::region` does not serve.
 
 use super::patch::width;
 use super::rim::{Link, Rim};

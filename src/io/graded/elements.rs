@@ -128,11 +128,7 @@ fn table(job: &Job, mesh: &SolidMesh, grading: &Grading) -> Result<Vec<u8>> {
     put_each(job, &mut out, mesh.cells.len(), |out, element| {
         out.put_integer(mesh.cell_ids[element]).put(",").put_real(grading.filling.volumes[element]);
         for value in (0..columns).map(|column| grading.value(element, column)) {
-            if value.is_finite() {
-                out.put(",").put_real(value)
-            } else {
-                out.put(",")
-            };
+            out.put_cell(value);
         }
         out.put("\n");
     })?;

@@ -253,11 +253,7 @@ pub(super) fn write_points(job: &Job, mesh: &Mesh) -> Result<Vec<u8>> {
             .iter()
             .flat_map(|quantity| &quantity.values[node * quantity.components..][..quantity.components])
         {
-            if value.is_finite() {
-                out.put(",").put_real(value)
-            } else {
-                out.put(",")
-            };
+            out.put_cell(value);
         }
         out.put("\n");
     })?;

@@ -1,23 +1,30 @@
-//! Faces whose edges lie on each other within the gap.
+//! Faces whose edges lie on each other.
 //!
-//! Nothing tells which way the loop of such a face runs. Readers guess, and on a sphere or a torus a wrong guess makes
-//! the face all the rest of its surface.
+//! Where two inputs follow one curve with different triangles, those leave lenses between them that the true faces lack.
+//! In torn inputs, edges need only lie within the gap. Nothing tells which way the loop of such a face runs. Readers
+//! guess, and on a sphere or a torus a wrong guess makes the face all the rest of its surface.
 
 use crate::body::{Body, Face};
 use crate::geom::Surface;
 
-/// A face with more edges than this is not taken for a film: its corners alone tell the way of its loop.
+/// A face with more edges than this is not taken for a sliver: its corners alone tell the way of its loop.
 const MOST_EDGES: usize = 5;
 
-pub fn is_film(body: &Body, face: &Face, gap: f64) -> bool {
-    let [trims] = &face.loops[..] else { return false };
-    let is_round = matches!(face.surface, Some(Surface::Torus { .. }));
+/// Whether each of its edges lies this `near` to the others, or is no longer than that.
+pub fn is_film(body: &Body, face: &Face, near: f64) -> bool {
+    let curves = Vec::from_iter(face.trims().map(|trim| &body.edge(trim).curve));
     let is_covered = |index: usize| {
-        let (own, others) = (&body.edge(&trims[index]).curve, (0..trims.len()).filter(|&at| at != index));
-        [0.5, 0.25, 0.75]
-            .into_iter()
-            .map(|share| own.point(own.range.at(share)))
-            .all(|point| others.clone().any(|other| body.edge(&trims[other]).curve.distance(&point) < gap))
+        let (own, others) = (curves[index], (0..curves.len()).filter(|&at| at != index));
+        own.rough_length() < near
+            || [0.5, 0.25, 0.75]
+                .into_iter()
+                .map(|share| own.point(own.range.at(share)))
+                .all(|point| others.clone().any(|other| curves[other].distance(&point) < near))
     };
-    gap > 0.0 && trims.len() <= if is_round { MOST_EDGES } else { 2 } && (0..trims.len()).all(is_covered)
+    !curves.is_empty() && (0..curves.len()).all(is_covered)
+}
+
+pub fn is_sliver(body: &Body, face: &Face, gap: f64) -> bool {
+    let most = if matches!(face.surface, Some(Surface::Torus { .. })) { MOST_EDGES } else { 2 };
+    gap > 0.0 && matches!(&face.loops[..], [trims] if trims.len() <= most) && is_film(body, face, gap)
 }

@@ -13,7 +13,7 @@ mod torn;
 
 use std::sync::Arc;
 
-use films::is_film;
+use films::{is_film, is_sliver};
 pub use meeting::spline_along;
 use rails::Ride;
 pub use settle::Tracker;
@@ -151,9 +151,13 @@ impl Solid {
             let (is_given, gap) = (solid.corners(), solid.gap());
             solid.collapse_stubs(job, &is_given)?;
             let (mut draft, graph, regions) = solid.draft(job, &is_given)?;
-            let faces = regions.iter().zip(&draft.body.faces);
-            let mut films: Vec<_> =
-                faces.filter(|own| is_film(&draft.body, own.1, gap)).map(|own| *own.0).collect();
+            let (widths, slack, near) = (solid.widths(&graph), solid.slack(), 4.0 * solid.tolerance());
+            let is_none = |&(&region, face): &(&usize, &Face)| {
+                is_sliver(&draft.body, face, gap)
+                    || widths[region] < 10.0 * slack && is_film(&draft.body, face, near)
+            };
+            let mut films =
+                Vec::from_iter(regions.iter().zip(&draft.body.faces).filter(is_none).map(|own| *own.0));
             if films.is_empty() {
                 for (face, &region) in draft.body.faces.iter_mut().zip(&regions).filter(|_| is_shifted) {
                     shift(&mut face.surface, -solid.faces[graph.regions[region].tag.face()].shift)?;
@@ -163,7 +167,6 @@ impl Solid {
                     done => return done,
                 };
                 // A face that comes out tangled or inside out, and is within the slack, is one that the true surfaces lack.
-                let (widths, slack) = (solid.widths(&graph), solid.slack());
                 let blamed = fault.places.iter().filter_map(|place| regions.get(place.face? as usize - 1));
                 films.extend(blamed.filter(|&&region| widths[region] < slack));
             }
@@ -174,14 +177,16 @@ impl Solid {
         Err(fault)
     }
 
+    fn tolerance(&self) -> f64 {
+        let bounds = self.bounds();
+        TOLERANCE * bounds.diagonal() + 1e-12 * bounds.magnitude()
+    }
+
     /// With the graph, and the region that each face is made of.
     fn draft(&self, job: &Job, is_given: &[bool]) -> Result<(Draft, Graph, Vec<usize>)> {
-        let (solid, bounds) = (self, self.bounds());
-        let plan = Plan {
-            graph: solid.graph(|node| is_given[node as usize]),
-            solid,
-            tolerance: TOLERANCE * bounds.diagonal() + 1e-12 * bounds.magnitude(),
-        };
+        let solid = self;
+        let plan =
+            Plan { graph: solid.graph(|node| is_given[node as usize]), solid, tolerance: self.tolerance() };
         let borders = &plan.graph.borders;
         let rides = job.map("Fitting edges", borders, |border| {
             Ok(rails::ride(plan.sources(border), &plan.points(border), plan.tolerance))

@@ -1,5 +1,9 @@
 //! The command, run as a user would: its files, reports and exit statuses.
 
+mod manual;
+#[cfg(unix)]
+mod mishaps;
+
 use std::fmt::Write;
 use std::fs;
 use std::process::{Command, Output};
@@ -179,26 +183,6 @@ fn refusals_and_wrong_usage_leave_nothing_behind() {
     folder.refuses("offset formed.k --distance nan -o out.k", 2, "not a finite number");
     folder.refuses("compensate formed.k --sprung sprung.k -o out.k", 2, "--formed");
     folder.refuses("morph formed.k sprung.k --vectors bad.csv -o out.k", 2, "one --output for each model");
-}
-
-#[cfg(unix)]
-#[test]
-fn an_interrupt_leaves_no_file() {
-    let folder = Folder::new();
-    let pipe = folder.0.path().join("slow.k");
-    assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
-    let mut child =
-        folder.command("convert slow.k -o out.obj").stderr(std::process::Stdio::null()).spawn().unwrap();
-    // Opening the pipe waits for the command to read it, and the command then waits for its end.
-    let writer = fs::OpenOptions::new().write(true).open(&pipe).unwrap();
-    let status = loop {
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-        if let Some(status) = child.try_wait().unwrap() {
-            break status;
-        }
-    };
-    drop(writer);
-    assert_eq!((status.code(), fs::read_dir(&folder.0).unwrap().count()), (Some(130), 3));
 }
 
 #[test]
