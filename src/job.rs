@@ -157,6 +157,20 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
+    /// Collects cheap items on this thread, and fails soon if the job is canceled meanwhile.
+    pub fn collect<T>(&self, items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
+        let mut items = items.into_iter();
+        let mut all = Vec::with_capacity(items.size_hint().0);
+        loop {
+            let full = all.len() + 8 * GRAIN;
+            all.extend(items.by_ref().take(8 * GRAIN));
+            if all.len() < full {
+                return Ok(all);
+            }
+            self.check()?;
+        }
+    }
+
     /// Does `work` on every piece in parallel. Of several errors, the first piece's is returned.
     pub fn map<P: Send, T: Send>(
         &self,
@@ -200,7 +214,10 @@ impl<'a> Job<'a> {
             Ok(found)
         })?;
         let mut all = Vec::with_capacity(runs.iter().map(Vec::len).sum());
-        runs.into_iter().for_each(|run| all.extend(run));
+        for run in runs {
+            self.check()?;
+            all.extend(run);
+        }
         Ok(all)
     }
 
@@ -288,6 +305,8 @@ mod tests {
         let job = Job::new(&context);
         let canceled = job.tabulate("", 100_000, |_| context.cancel());
         assert_eq!(canceled.unwrap_err().kind, Kind::Canceled);
+        assert_eq!(job.collect(0u64..1 << 20).unwrap_err().kind, Kind::Canceled);
+        assert_eq!(Job::new(&context).collect(0..50_000).unwrap(), Vec::from_iter(0..50_000));
         assert!(Job::new(&context).progress("", 0.0).is_ok());
     }
 

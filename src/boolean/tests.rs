@@ -263,6 +263,7 @@ fn solids_that_share_a_round_rim_leave_no_lenses() {
             (Union, &shank, &dome, 3, 300.0 + 250.0 / 3.0),
             (Union, &dome, &shank, 3, 300.0 + 250.0 / 3.0),
             (Union, &ball, &shank, 3, 300.0 + 250.0 / 3.0),
+            (Union, &shank, &ball, 3, 300.0 + 250.0 / 3.0),
             (Intersection, &ball, &shank, 2, 250.0 / 3.0),
             (Union, &neck, &ball, 3, 144.0 + 448.0 / 3.0),
             (Difference, &ball, &neck, 2, 448.0 / 3.0),

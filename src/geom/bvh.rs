@@ -55,8 +55,8 @@ impl Bvh {
         if count == 0 {
             return Ok(Self::default());
         }
-        let mut items: Vec<_> =
-            (0..count).map(|i| Item { center: bounds(i).center(), index: i as u32 }).collect();
+        let mut items =
+            job.collect((0..count).map(|i| Item { center: bounds(i).center(), index: i as u32 }))?;
         let blank = Node { bounds: Aabb::EMPTY, start: 0, end: 0, right: 0 };
         let mut nodes = vec![blank; 2 * count.div_ceil(leaf_size) - 1];
 

@@ -50,7 +50,7 @@ impl Form {
         }
         let marked = all.filter(|&piece| marks[piece]);
         Ok(match &self.solid {
-            Some(solid) => triangles(solid, marked),
+            Some(solid) => triangles(job, solid, marked)?,
             None => marked.map(|piece| self.skin.pieces[piece].clone()).collect(),
         })
     }

@@ -33,7 +33,7 @@ impl Form {
             None => None,
         };
         let pieces = match &solid {
-            Some(solid) => triangles(solid, 0..solid.triangles.len()),
+            Some(solid) => triangles(job, solid, 0..solid.triangles.len())?,
             None => faces(job, shape).map_err(|error| error.about(at))?,
         };
         Ok(Self { shape: shape.clone(), skin: builder.skin(pieces)?, solid: solid.map(Arc::new), number })
@@ -89,8 +89,8 @@ impl Shape {
     }
 }
 
-pub fn triangles(solid: &Solid, chosen: impl IntoIterator<Item = usize>) -> Vec<Piece> {
-    chosen.into_iter().map(|index| Piece::triangle(solid.points(index))).collect()
+pub fn triangles(job: &Job, solid: &Solid, chosen: impl IntoIterator<Item = usize>) -> Result<Vec<Piece>> {
+    job.collect(chosen.into_iter().map(|index| Piece::triangle(solid.points(index))))
 }
 
 fn faces(job: &Job, shape: &Shape) -> Result<Vec<Piece>> {

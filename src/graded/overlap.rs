@@ -32,7 +32,7 @@ impl Overlap {
         slots: &mut usize,
     ) -> Result<Option<Self>> {
         let common = combine(job, Operation::Intersection, solids)?;
-        let mut pieces = triangles(&common, 0..common.triangles.len());
+        let mut pieces = triangles(job, &common, 0..common.triangles.len())?;
         let (first_contact, nudge) = (pieces.len(), 10.0 * solids[0].rounding().max(solids[1].rounding()));
         pieces.extend(contacts(job, solids, nudge)?);
         if pieces.is_empty() {

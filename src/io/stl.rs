@@ -61,7 +61,7 @@ fn binary(job: &Job, name: &str, body: &[u8], stated: usize) -> Result<Mesh> {
         let floats = record.as_chunks::<4>().0;
         [3, 6, 9].map(|first| Vec3::from_fn(|axis, _| f32::from_le_bytes(floats[first + axis]).into()))
     };
-    let nodes: Vec<_> = records[..count].iter().flat_map(corners).collect();
+    let nodes = job.collect(records[..count].iter().map(corners))?.into_flattened();
     if let Some(index) = geom::first_unusable(&nodes).map(|node| node / 3) {
         let cause = format!(
             "triangle {} at byte {} has a coordinate that is not a finite number",

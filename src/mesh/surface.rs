@@ -55,7 +55,7 @@ impl MeshSurface {
                 rim_sides: [key(b, c), key(c, a), key(a, b)].map(|side| rim_sides.contains(&side)),
             }
         });
-        let (nodes, facets): (_, Vec<_>) = (mesh.nodes.clone(), facets.collect());
+        let (nodes, facets) = (mesh.nodes.clone(), job.collect(facets)?);
         let tree = Bvh::new(job, facets.len(), 4, |i| {
             Aabb::around(&facets[i].corners.map(|node| nodes[node as usize]))
         })?;

@@ -58,9 +58,10 @@ pub fn close_nodes(
 pub fn weld_soup(job: &Job, soup: Mesh, tolerance: f64) -> Result<Mesh> {
     let mut first_use = FxHashMap::default();
     let bits = |point: &Vec3| [point.x, point.y, point.z].map(|coordinate| (coordinate + 0.0).to_bits());
-    let equal: Vec<_> =
-        soup.nodes.iter().zip(0..).map(|(p, index)| *first_use.entry(bits(p)).or_insert(index)).collect();
+    let equal =
+        job.collect(soup.nodes.iter().zip(0..).map(|(p, index)| *first_use.entry(bits(p)).or_insert(index)))?;
     let mesh = merged(soup, &equal);
+    job.check()?;
     let open = Edges::new(&mesh.elements, mesh.nodes.len()).open_nodes();
     let close = close_nodes(job, &mesh.nodes, &open, |_| tolerance, |_, _| true)?;
     Ok(merged(mesh, &close))

@@ -82,7 +82,7 @@ fn frame(job: &Job, solid: &Solid, pull: Option<Vec3>) -> Result<Frame> {
 /// The part's triangles, colored by their draft.
 pub fn analyze(job: &Job, part: Input, pull: Option<Vec3>, options: &solid::Options) -> Result<Mesh> {
     let mut solid = part.solid(job, sheet::PART, options)?;
-    sight::estimate_sag(&mut solid);
+    sight::estimate_sag(job, &mut solid)?;
     let (frame, sight) = (frame(job, &solid, pull)?, Sight::new(job, &solid)?);
     let samples = sight.all_samples(job, draft::DENSITY)?;
     draft::report(job, &sight, &frame, &samples, &draft::sights(job, &sight, &frame.z, &samples)?)?;
@@ -157,7 +157,7 @@ fn split(
         };
         return Err(Error::data(format!("the part {cause} at {place}")).at([place]));
     }
-    sight::estimate_sag(&mut part);
+    sight::estimate_sag(job, &mut part)?;
     let frame = frame(job, &part, options.pull)?;
     let block = Block::new(&part, frame, options.size)?;
     job.figure("block.min", block.extent().min.as_slice());
@@ -169,6 +169,7 @@ fn split(
         !registered::spans(body, &block)
     })?;
     let (sight, twins) = (Sight::new(job, &part)?, part.twins());
+    job.check()?;
     let sides = sides::choose(job, &sight, &twins, &frame, &classes, &wishes)?;
     let spanning = options.steps.iter().rev().find_map(|step| match step {
         Step::Register(body) if registered::spans(body, &block) => Some(&**body),

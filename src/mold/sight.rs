@@ -77,11 +77,12 @@ impl<'a> Sight<'a> {
 }
 
 /// Estimates how far the triangles of a mesh's faces are from the surfaces that they stand for, from their kinks.
-pub fn estimate_sag(solid: &mut Solid) {
+pub fn estimate_sag(job: &Job, solid: &mut Solid) -> Result<()> {
     if solid.faces.iter().all(|face| face.surface.is_some()) {
-        return;
+        return Ok(());
     }
     let (mut sags, twins) = (vec![Vec::new(); solid.faces.len()], solid.twins());
+    job.check()?;
     for (side, &twin) in twins
         .iter()
         .enumerate()
@@ -102,6 +103,7 @@ pub fn estimate_sag(solid: &mut Solid) {
     for (face, sags) in solid.faces.iter_mut().zip(sags).filter(|own| own.1.len() >= 8) {
         std::sync::Arc::make_mut(face).sag = crate::geom::quantile(sags, 0.9).min(most);
     }
+    job.check()
 }
 
 /// One point for each `area` of the triangles, with the triangle that it is on.

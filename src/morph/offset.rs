@@ -50,6 +50,7 @@ pub fn offset(job: &Job, mesh: &Mesh, options: &OffsetOptions) -> Result<Mesh> {
             .angles(&tool.nodes)
             .for_each(|(node, angle, _)| planes[topology.leaders[node] as usize].add(normal, angle));
     }
+    job.check()?;
     let tears = bridge_tears(job, &tool, &topology, gap, &mut planes)?;
     let mut moves = job.tabulate("Offsetting", planes.len(), |node| {
         planes[topology.leaders[node] as usize].unit_move() * distance

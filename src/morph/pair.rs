@@ -42,6 +42,7 @@ impl<'a> Parts<'a> {
     fn positions_in(&self, job: &Job, other: &Mesh, other_role: &str) -> Result<Vec<Vec3>> {
         let (reference, role) = self.reference()?;
         require_partners(other, other_role, reference, role)?;
+        job.check()?;
         let (mut positions, partners) =
             (reference.nodes.clone(), require_partners(reference, role, other, other_role)?);
         reference
@@ -49,6 +50,7 @@ impl<'a> Parts<'a> {
             .into_iter()
             .zip(partners)
             .for_each(|(node, partner)| positions[node] = other.nodes[partner]);
+        job.check()?;
         check_stretch(job, reference, &positions, [role, other_role])?;
         Ok(positions)
     }
@@ -71,6 +73,7 @@ pub fn paired(job: &Job, parts: &Parts, align: bool) -> Result<Samples> {
     let nodes = reference.shape_nodes();
     let pick = |all: &[Vec3]| nodes.iter().map(|&node| all[node]).collect::<Vec<_>>();
     let (from, mut to) = (pick(&reference.nodes), pick(&parts.positions_in(job, parts.sprung, "sprung")?));
+    job.check()?;
     if align {
         let motion = best_motion(&to, &from);
         align::report(job, &motion, centroid(&to));

@@ -29,7 +29,7 @@ struct Hull<'a> {
 }
 
 pub fn arrange(job: &Job, body: &mut Body) -> Result<()> {
-    let (shells, mut wrong) = connect(body);
+    let (shells, mut wrong) = connect(job, body)?;
     wrong.iter().for_each(|&face| turn(body, face));
     let (closed, open): (Vec<_>, Vec<_>) = shells.iter().partition(|shell| shell.leak.is_none());
     let mut by_part = BTreeMap::<u32, Vec<Hull>>::new();
@@ -89,7 +89,7 @@ fn turn(body: &mut Body, face: usize) {
 }
 
 /// The shells, and the faces that face against the most of theirs.
-fn connect(body: &Body) -> (Vec<Shell>, Vec<usize>) {
+fn connect(job: &Job, body: &Body) -> Result<(Vec<Shell>, Vec<usize>)> {
     let mut edges: Vec<(Vec3, Vec<(usize, bool)>)> = Vec::new();
     for (edge, uses) in body.edges.iter().zip(body.uses()) {
         let ways = uses.into_iter().map(|(face, trim)| (face, trim.forward != body.faces[face].reversed));
@@ -103,6 +103,9 @@ fn connect(body: &Body) -> (Vec<Shell>, Vec<usize>) {
                 edges.len() - 1
             });
             edges[number].1.push((index, a < b));
+            if number % 4096 == 0 {
+                job.check()?;
+            }
         }
     }
     let (mut neighbors, mut leaks) = (vec![Vec::new(); body.faces.len()], vec![None; body.faces.len()]);
@@ -147,7 +150,7 @@ fn connect(body: &Body) -> (Vec<Shell>, Vec<usize>) {
         wrong.extend(shell.faces.iter().filter(|&&face| is_turned[face] != Some(most)));
         shells.push(shell);
     }
-    (shells, wrong)
+    Ok((shells, wrong))
 }
 
 fn hulls<'a>(job: &Job, body: &Body, closed: &[&'a Shell]) -> Result<Vec<Hull<'a>>> {

@@ -96,7 +96,7 @@ type Delaunay = ConstrainedDelaunayTriangulation<Site>;
 /// `None` if the loops cross, touch, or are not nested the way that they turn.
 fn fill(job: &Job, rim: &Rim, grid: &Grid, limits: Limits) -> Result<Option<Patch>> {
     let mut corners = rim.corners.clone();
-    corners.extend(grid_points(rim, grid).into_iter().map(|place| Corner::inner(grid, place)));
+    corners.extend(job.collect(grid_points(rim, grid).into_iter().map(|place| Corner::inner(grid, place)))?);
     job.check()?;
 
     // Untangling leaves corners that no loop has any more.
@@ -117,19 +117,20 @@ fn fill(job: &Job, rim: &Rim, grid: &Grid, limits: Limits) -> Result<Option<Patc
 
     let mut checked = 0;
     for round in 0.. {
+        job.check()?;
         let Some(triangles) = inside(&delaunay, &border) else { return Ok(None) };
         let is_free = |a: usize, b: usize| !delaunay.exists_constraint(handle(a), handle(b));
         let corner = |site: usize| delaunay.vertex(handle(site)).data().corner;
-        let mut wanted = Vec::new();
-        for sites in
-            triangles.iter().filter(|sites| !grid.is_flat() && sites.iter().any(|&site| site >= checked))
-        {
-            let own = sites.map(|site| &corners[corner(site)]);
-            wanted.extend(
-                where_it_sags(grid, own, limits.chord, |i, j| is_free(sites[i], sites[j]))
-                    .map(|place| (place, handle(sites[0]))),
-            );
-        }
+        let is_new = |sites: &&[usize; 3]| !grid.is_flat() && sites.iter().any(|&site| site >= checked);
+        let wanted = job.gather("Tessellating", triangles.len(), 4096, |range, wanted| {
+            wanted.extend(triangles[range].iter().filter(is_new).filter_map(|sites| {
+                let own = sites.map(|site| &corners[corner(site)]);
+                Some((
+                    where_it_sags(grid, own, limits.chord, |i, j| is_free(sites[i], sites[j]))?,
+                    handle(sites[0]),
+                ))
+            }));
+        })?;
         if wanted.is_empty() || round == ROUNDS || corners.len() > 40 * count + 2000 {
             let triangles = triangles.iter().map(|sites| sites.map(corner)).collect();
             return Ok(Some(Patch { corners, triangles, is_doubtful: !wanted.is_empty() }));

@@ -2,7 +2,7 @@
 
 use super::layout::Layout;
 use super::{dialect, header, plain_columns, unit_scales};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::geom::profile::bulged_loop;
 use crate::geom::{Curve, Vec2};
 use crate::io::text::Text;
@@ -20,6 +20,10 @@ pub fn read_outline(job: &Job, text: &Text) -> Result<(Vec<Curve>, Option<f64>)>
         None => plain_columns(job, text, &layout, if is_spatial { 3 } else { 2 })?,
     };
     columns.retain(|&column| Some(column) != bulge);
+    if columns.len() < 2 {
+        let cause = "the header must name two columns for x and y, besides that of the bulges";
+        return Err(Error::format(cause).about(&text.name));
+    }
     let (has_z, scales) = (columns.len() == 3, unit_scales(job, text, &layout, &columns[..2]));
     columns.extend(bulge);
     let rows = layout.rows(job, &columns, None)?;
@@ -29,7 +33,7 @@ pub fn read_outline(job: &Job, text: &Text) -> Result<(Vec<Curve>, Option<f64>)>
         if has_z && row[2] != rows.numbers[2] {
             let cause =
                 "the third column changes, but a profile is flat; if it holds bulges, head it \"bulge\"";
-            return Err(crate::error::Error::format(format!("{}, line {line}: {cause}", text.name)));
+            return Err(Error::format(format!("{}, line {line}: {cause}", text.name)));
         }
         let corner = Vec2::new(row[0] * scales[0], row[1] * scales[1]);
         if corners.len() > 1 && corners[0].0 == corner {

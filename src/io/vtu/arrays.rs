@@ -25,7 +25,7 @@ pub fn from_text(text: &[u8]) -> Result<Vec<f64>> {
 
 /// An array's header and its data may be encoded as one run of base64, or as two that are each padded.
 pub fn from_base64(text: &[u8]) -> Result<Vec<u8>> {
-    let (mut rest, mut bytes) = (&words(text).flatten().copied().collect::<Vec<_>>()[..], Vec::new());
+    let (mut rest, mut bytes) = (&Vec::from_iter(words(text)).concat()[..], Vec::new());
     while !rest.is_empty() {
         let end = memchr::memchr(b'=', rest)
             .map_or(rest.len(), |pad| (pad + 1).next_multiple_of(4).min(rest.len()));
@@ -56,6 +56,7 @@ impl Packing {
                 1 + 8 / scalar.size() as u64,
             )?;
             for size in sizes {
+                job.check()?;
                 let block = bytes.split_off(..size).ok_or_else(damaged)?;
                 inflated.extend(
                     miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(block, block_size)
@@ -66,6 +67,6 @@ impl Packing {
         } else {
             bytes.get(..first).ok_or_else(damaged)?
         };
-        Ok(std::iter::from_fn(|| scalar.take(&mut data, self.big_endian)).collect())
+        job.collect(std::iter::from_fn(|| scalar.take(&mut data, self.big_endian)))
     }
 }

@@ -111,7 +111,7 @@ fn sift(
 ) -> Result<(Vec<Match>, Vec<Match>, f64)> {
     let (near, mut outliers): (Vec<_>, Vec<_>) =
         matches.into_iter().partition(|found| found.miss.abs() <= gate);
-    let feet: Vec<_> = near.iter().map(|found| found.foot.point).collect();
+    let feet = job.collect(near.iter().map(|found| found.foot.point))?;
     let cloud = Cloud::new(job, &feet)?;
     let spikes = job.tabulate("Rejecting outliers", near.len(), |i| {
         let neighbors = cloud.nearest(&feet[i], NEIGHBORS).into_iter().filter(|&(_, j)| j != i);
@@ -124,6 +124,7 @@ fn sift(
     } else {
         (quantile(spikes.clone(), 0.5) / 0.6745).max(1e-6 * size)
     };
+    job.check()?;
     let mut inliers = Vec::with_capacity(near.len());
     for (found, spike) in near.into_iter().zip(spikes) {
         // Even a scan without noise is off by the chords of the two meshes.

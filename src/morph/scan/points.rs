@@ -54,9 +54,11 @@ impl ScanPoints {
     pub fn face_like(&mut self, job: &Job, surface: &MeshSurface, reach: f64) -> Result<()> {
         let stride = self.points.len().div_ceil(2000).max(1);
         let misfit = |scan: &Self| -> Result<f64> {
-            let distances = job.tabulate("Matching the scan", scan.points.len() / stride, |i| {
+            let distances = job.map("Matching the scan", 0..scan.points.len() / stride, |i| {
                 let point = &scan.points[i * stride];
-                scan.foot(i * stride, point, surface, reach).map_or(reach, |foot| (foot.point - point).norm())
+                Ok(scan
+                    .foot(i * stride, point, surface, reach)
+                    .map_or(reach, |foot| (foot.point - point).norm()))
             })?;
             Ok(distances.iter().sum())
         };

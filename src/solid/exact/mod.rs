@@ -13,7 +13,7 @@ mod torn;
 
 use std::sync::Arc;
 
-use films::{is_film, is_sliver};
+use films::{is_bubble, is_film, is_sliver};
 pub use meeting::spline_along;
 use rails::Ride;
 pub use settle::Tracker;
@@ -154,7 +154,9 @@ impl Solid {
             let (widths, slack, near) = (solid.widths(&graph), solid.slack(), 4.0 * solid.tolerance());
             let is_none = |&(&region, face): &(&usize, &Face)| {
                 is_sliver(&draft.body, face, gap)
-                    || widths[region] < 10.0 * slack && is_film(&draft.body, face, near)
+                    || widths[region] < 10.0 * slack
+                        && (is_film(&draft.body, face, near)
+                            || is_bubble(&solid, &graph, &graph.regions[region]))
             };
             let mut films =
                 Vec::from_iter(regions.iter().zip(&draft.body.faces).filter(is_none).map(|own| *own.0));
