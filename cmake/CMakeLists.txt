@@ -20,8 +20,13 @@ endif()
 set(DIESMITH_TARGET_DIR "${default_target_dir}" CACHE PATH "Where cargo builds")
 set(DIESMITH_RUST_TARGET "" CACHE STRING "Rust's name for the platform, when cross-compiling")
 set(DIESMITH_CARGO_FLAGS "" CACHE STRING "Further arguments to cargo build, as a list")
-set(built "${DIESMITH_TARGET_DIR}/${DIESMITH_RUST_TARGET}/release")
 set(cargo_flags ${DIESMITH_CARGO_FLAGS})
+if(CMAKE_BUILD_TYPE STREQUAL "Debug")
+  set(built "${DIESMITH_TARGET_DIR}/${DIESMITH_RUST_TARGET}/debug")
+else()
+  set(built "${DIESMITH_TARGET_DIR}/${DIESMITH_RUST_TARGET}/release")
+  list(APPEND cargo_flags --release)
+endif()
 if(DIESMITH_RUST_TARGET)
   list(APPEND cargo_flags --target "${DIESMITH_RUST_TARGET}")
 elseif(CMAKE_CROSSCOMPILING)
@@ -29,7 +34,7 @@ elseif(CMAKE_CROSSCOMPILING)
 endif()
 
 add_custom_target(cargo_build ALL
-  COMMAND "${CARGO}" build --release --locked --target-dir "${DIESMITH_TARGET_DIR}" ${cargo_flags}
+  COMMAND "${CARGO}" build --locked --target-dir "${DIESMITH_TARGET_DIR}" ${cargo_flags}
   WORKING_DIRECTORY "${root}"
   USES_TERMINAL VERBATIM)
 

@@ -133,19 +133,20 @@ impl Bvh {
         let (mut stack, mut depth) = ([(0, 0.0); MAX_DEPTH], usize::from(!self.nodes.is_empty()));
         while depth > 0 {
             depth -= 1;
-            let (index, distance) = stack[depth];
-            let node = &self.nodes[index];
-            if distance > limit {
-                continue;
+            let (mut index, mut distance) = stack[depth];
+            while distance <= limit {
+                let node = &self.nodes[index];
+                if node.is_leaf() {
+                    visit(node, &mut limit);
+                    break;
+                }
+                let (left, right) = (index + 1, index + node.right as usize);
+                let left = (left, self.nodes[left].bounds.distance_squared(point));
+                let right = (right, self.nodes[right].bounds.distance_squared(point));
+                ((index, distance), stack[depth]) =
+                    if left.1 <= right.1 { (left, right) } else { (right, left) };
+                depth += usize::from(stack[depth].1 <= limit);
             }
-            if node.is_leaf() {
-                visit(node, &mut limit);
-                continue;
-            }
-            let [left, right] = [index + 1, index + node.right as usize]
-                .map(|child| (child, self.nodes[child].bounds.distance_squared(point)));
-            [stack[depth], stack[depth + 1]] = if left.1 <= right.1 { [right, left] } else { [left, right] };
-            depth += 2;
         }
     }
 }

@@ -102,3 +102,25 @@ fn what_is_past_the_limits_is_refused_within_two_gigabytes() {
         assert!(status.code() == Some(1) && message.contains(words), "{arguments}: {status} {message}");
     }
 }
+
+/// Each is named after its fault, and then after its reader in `fuzz/run`.
+#[test]
+fn inputs_that_once_crashed_a_reader_are_refused() {
+    let (folder, mut count) = (Folder::new(), 0);
+    for entry in
+        fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/regressions")).unwrap().map(Result::unwrap)
+    {
+        let name = entry.file_name().into_string().unwrap();
+        fs::copy(entry.path(), folder.0.path().join(&name)).unwrap();
+        let arguments = match name.split('.').nth(1).unwrap() {
+            "mesh" | "body" => format!("info {name}"),
+            "profile" => format!("extrude {name} --billet-radius 50 --length 50 -o die.step"),
+            "table" => format!("morph formed.k --vectors {name} -o out.k"),
+            "graded" => format!("graded {name} --samples 1024"),
+            other => panic!("no command is known to read {other}"),
+        };
+        folder.refuses(&arguments, 1, &name);
+        count += 1;
+    }
+    assert!(count > 0);
+}

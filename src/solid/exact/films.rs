@@ -6,7 +6,7 @@
 
 use super::Tracker;
 use crate::body::{Body, Face};
-use crate::geom::Surface;
+use crate::geom::{Surface, Vec3};
 use crate::solid::Solid;
 use crate::solid::borders::{Graph, Region};
 
@@ -16,6 +16,12 @@ const MOST_EDGES: usize = 5;
 /// Whether each of its edges lies this `near` to the others, or is no longer than that.
 pub fn is_film(body: &Body, face: &Face, near: f64) -> bool {
     let curves = Vec::from_iter(face.trims().map(|trim| &body.edge(trim).curve));
+    if let [ring] = curves[..] {
+        // It may double back on itself.
+        let points = Vec::from_iter(ring.range.steps(32).map(|t| ring.point(t) - ring.ends()[0]));
+        let area: Vec3 = points.windows(2).map(|pair| pair[0].cross(&pair[1])).sum();
+        return area.norm() <= near * ring.rough_length();
+    }
     let is_covered = |index: usize| {
         let (own, others) = (curves[index], (0..curves.len()).filter(|&at| at != index));
         own.rough_length() < near
@@ -27,26 +33,36 @@ pub fn is_film(body: &Body, face: &Face, near: f64) -> bool {
     !curves.is_empty() && (0..curves.len()).all(is_covered)
 }
 
-pub fn is_sliver(body: &Body, face: &Face, gap: f64) -> bool {
-    let most = if matches!(face.surface, Some(Surface::Torus { .. })) { MOST_EDGES } else { 2 };
-    gap > 0.0 && matches!(&face.loops[..], [trims] if trims.len() <= most) && is_film(body, face, gap)
+/// Whether it is a film within the gap. A round corner that no cut has touched must be one within `share` of the gap,
+/// since a neighbor that takes it over gets an edge through its own axis.
+pub fn is_sliver(body: &Body, face: &Face, gap: f64, share: f64) -> bool {
+    let ([trims], true) = (&face.loops[..], gap > 0.0) else { return false };
+    let is_round = matches!(face.surface, Some(Surface::Torus { .. }));
+    trims.len() <= 2 && is_film(body, face, gap)
+        || is_round && trims.len() <= MOST_EDGES && is_film(body, face, share * gap)
 }
 
-/// Whether a region is an island in a face of another input, from which it stands out so little that they are flush.
+/// The regions beyond each of its borders.
+fn neighbors(graph: &Graph, region: &Region) -> Vec<usize> {
+    let beyond =
+        |&(border, forward): &(usize, bool)| graph.borders[border].regions[usize::from(forward)] as usize;
+    region.loops.iter().flatten().map(beyond).collect()
+}
+
+/// Whether it borders on a face of another input.
+pub fn is_cut(solid: &Solid, graph: &Graph, region: &Region) -> bool {
+    let input = |region: &Region| solid.faces[region.tag.face()].origin.input;
+    neighbors(graph, region).into_iter().any(|other| input(&graph.regions[other]) != input(region))
+}
+
+/// Whether a region is an island in another, from which it stands out so little that they are flush.
 pub fn is_bubble(solid: &Solid, graph: &Graph, region: &Region) -> bool {
-    let source = |region: &Region| &solid.faces[region.tag.face()];
-    let neighbors = Vec::from_iter(
-        region
-            .loops
-            .iter()
-            .flatten()
-            .map(|&(border, forward)| graph.borders[border].regions[usize::from(forward)]),
-    );
+    let neighbors = neighbors(graph, region);
     let Some(&host) = neighbors.first().filter(|&first| neighbors.iter().all(|own| own == first)) else {
         return false;
     };
-    let (own, host) = (source(region), source(&graph.regions[host as usize]));
+    let [own, host] = [region, &graph.regions[host]].map(|region| &solid.faces[region.tag.face()]);
     let (mut tracker, slack) = (Tracker::new(host), 3.0 * (own.sag + host.sag));
     let mut points = region.triangles.iter().flat_map(|&index| solid.points(index as usize));
-    own.origin.input != host.origin.input && points.all(|point| tracker.height(&point, slack).abs() < slack)
+    points.all(|point| tracker.height(&point, slack).abs() < slack)
 }

@@ -13,7 +13,7 @@ mod torn;
 
 use std::sync::Arc;
 
-use films::{is_bubble, is_film, is_sliver};
+use films::{is_bubble, is_cut, is_film, is_sliver};
 pub use meeting::spline_along;
 use rails::Ride;
 pub use settle::Tracker;
@@ -153,10 +153,11 @@ impl Solid {
             let (mut draft, graph, regions) = solid.draft(job, &is_given)?;
             let (widths, slack, near) = (solid.widths(&graph), solid.slack(), 4.0 * solid.tolerance());
             let is_none = |&(&region, face): &(&usize, &Face)| {
-                is_sliver(&draft.body, face, gap)
+                let (own, body) = (&graph.regions[region], &draft.body);
+                let is_cut = is_cut(&solid, &graph, own);
+                is_sliver(body, face, gap, if is_cut { 1.0 } else { narrow.min(1.0) })
                     || widths[region] < 10.0 * slack
-                        && (is_film(&draft.body, face, near)
-                            || is_bubble(&solid, &graph, &graph.regions[region]))
+                        && (is_film(body, face, near) || is_cut && is_bubble(&solid, &graph, own))
             };
             let mut films =
                 Vec::from_iter(regions.iter().zip(&draft.body.faces).filter(is_none).map(|own| *own.0));

@@ -91,7 +91,9 @@ impl Solid {
             region.triangles.iter().map(|&index| self.points(index as usize)),
         );
         let area: f64 = triangles.clone().map(|points| triangle::area_vector(&points).norm()).sum();
-        if area > 2.0 * source.tear * around + 100.0 * source.tear.powi(2) || around == 0.0 {
+        if area == 0.0 {
+            return 0.0;
+        } else if area > 2.0 * source.tear * around + 100.0 * source.tear.powi(2) || around == 0.0 {
             return 2.0 * area / around;
         }
         // Only its edges, which lie off its surface, may give it a width. And a bubble is as narrow as its neck.
