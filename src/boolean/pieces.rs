@@ -103,6 +103,7 @@ impl<'a> Pieces<'a> {
                 }
             }
         }
+        job.check()?;
         self.require_simple(&solid, folds)?;
         solid.tidy(job, (self.firsts[2] as usize, &tolerances), self.firsts[2] as usize)?;
         Ok(solid)

@@ -12,7 +12,7 @@ use crate::geom::rigid::Affine;
 use crate::geom::{Aabb, Frame, Vec2};
 use crate::mesh::Mesh;
 use crate::report::Report;
-use crate::testing::bodies::{at, finished, flat, measure, solids, triangles};
+use crate::testing::bodies::{at, finished, flat, measure, rounded_cube, solids, triangles};
 use crate::testing::tears::{torn_body, torn_mesh};
 use crate::testing::{
     context, cube, displaced, job, joined, random_points, relocations, reported, sheet, warning_codes,
@@ -255,8 +255,7 @@ fn solids_that_share_a_round_rim_leave_no_lenses() {
         let (ball, shank) =
             (sphere(&job(), Vec3::zeros(), 5.0).unwrap(), rod([0.0; 3], [0.0, 0.0, 12.0], 5.0));
         let dome = exact(Difference, &ball, &block([-9.0, -9.0, 0.0], [9.0; 3]), None).0;
-        let tip =
-            crate::body::primitives::cone(&job(), [Vec3::zeros(), Vec3::z() * -6.0], [5.0, 2.0]).unwrap();
+        let tip = cone(&job(), [Vec3::zeros(), Vec3::z() * -6.0], [5.0, 2.0]).unwrap();
         let neck = rod([0.0, 0.0, 3.0], [0.0, 0.0, 12.0], 4.0);
         for (operation, a, b, faces, volume) in [
             (Union, &shank, &tip, 4, 378.0),
@@ -272,6 +271,18 @@ fn solids_that_share_a_round_rim_leave_no_lenses() {
             assert_eq!(body.faces.len(), faces, "{operation:?} {volume}");
             assert!((measure(&body, 1e-3)[1] / (PI * volume) - 1.0).abs() < 1e-3, "{operation:?} {volume}");
         }
+    }
+}
+
+#[test]
+fn round_corners_as_small_as_the_gap_are_kept() {
+    let (cube, pin) = (rounded_cube(1.0, 0.025), rod([0.0, 0.0, -2.0], [0.0, 0.0, 2.0], 0.5));
+    let options = Options { gap: Some(0.022), ..Options::default() };
+    for torn in (0..3).map(|seed| torn_body(&cube, 0.003, seed)) {
+        let inputs = [&torn, &pin].map(|own| input(Shape::Body(own)));
+        let body = boolean::<Body>(&job(), Difference, &inputs, &options).unwrap();
+        assert_eq!(body.faces.len(), 27);
+        assert!((measure(&body, 1e-3)[1] - (8.6 + PI * (0.00375 - 0.5125))).abs() < 0.05);
     }
 }
 

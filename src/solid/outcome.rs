@@ -28,6 +28,7 @@ impl Outcome for (Mesh, Vec<Origin>) {
 
     fn of(job: &Job, solid: Solid, _: bool, prefix: &str) -> Result<Self> {
         let (measures, (mesh, faces)) = (solid.measure(), solid.into_mesh()?);
+        job.check()?;
         report(job, measures, &faces, prefix);
         Ok((mesh, faces.iter().filter_map(|face| face.origin).collect()))
     }

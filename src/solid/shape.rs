@@ -84,6 +84,7 @@ impl Solid {
             }
         }
         job.afford("the solid", solid.triangles.len() as u64, 300)?;
+        job.check()?;
         solid.triangles.retain(Triangle::is_whole);
         solid.compact();
         // Files with single precision or few digits cannot say exactly where a face is.

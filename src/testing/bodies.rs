@@ -44,6 +44,34 @@ fn disk(center: Vec3, axis: Vec3, radii: &[f64]) -> Draft {
     face(Surface::Plane(Frame::new(center, axis, Vec3::x()).unwrap()), rims.collect())
 }
 
+/// What lies within `radius` of a cube that reaches `half` from the origin.
+pub fn rounded_cube(half: f64, radius: f64) -> Body {
+    let arc = |center: Vec3, from: Vec3, to: Vec3| {
+        Curve::arc(center, [from * radius, to * radius], Interval::new(0.0, PI / 2.0))
+    };
+    let mut faces = Vec::new();
+    for (axis, sign) in (0..6).map(|index| (index / 2, [1.0, -1.0][index % 2])) {
+        let (z, first) = (Vec3::ith(axis, sign), Vec3::ith((axis + 1) % 3, 1.0));
+        let sides = [first, z.cross(&first), -first, -z.cross(&first)];
+        faces.push(flat(&sides.map(|x| (x + z.cross(&x) + z) * half + z * radius)));
+        for (x, y) in sides.map(|x| (x, z.cross(&x))) {
+            let [low, high] = [-z, z].map(|end| (x + y + end) * half);
+            let frame = Frame::new(high, z, x).unwrap();
+            if sign > 0.0 {
+                let [up, down] = [(low, high, y), (high, low, x)]
+                    .map(|(from, to, side)| Curve::line(from + side * radius, to + side * radius));
+                let rim = vec![arc(low, x, y), up, arc(high, y, x), down];
+                faces.push(face(Surface::Cone { frame, radius, slope: 0.0 }, vec![rim]));
+            }
+            if axis == 2 {
+                let rim = vec![arc(high, x, y), arc(high, y, z), arc(high, z, x)];
+                faces.push(face(Surface::Torus { frame, major: 0.0, minor: radius }, vec![rim]));
+            }
+        }
+    }
+    finished(faces)
+}
+
 /// The faces, loose, as one part.
 pub fn gathered(faces: impl IntoIterator<Item = Draft>, map: &Affine) -> Draft {
     let mut draft = Draft::default();

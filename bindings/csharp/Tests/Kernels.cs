@@ -45,7 +45,7 @@ internal static class Kernels
     public static void AMoldIsItsBlockWithoutThePart(Context context)
     {
         var part = Body.Cone(context, Point(0, 0, 0), Point(0, 0, 10), 20, 15);
-        var steps = new[] { new MoldStep { Kind = MoldStepKind.Core, Faces = new long[] { 2 } } };
+        var steps = new[] { new MoldStep { Kind = MoldStepKind.Core, FaceIds = new long[] { 2 } } };
         var mold = Mold.Create(context, part, new MoldOptions { Pull = Point(0, 0, 1), Block = Point(60, 60, 40), Steps = steps });
         double steel = new[] { MoldPart.Core, MoldPart.Cavity }.Sum(half => mold.Body(context, half).Describe(context)["volume"]);
         Near(steel, 144000 - Math.PI * 10 * (400 + 300 + 225) / 3, 10);

@@ -72,6 +72,7 @@ impl Solid {
     /// Drops the shells that hold nothing, and turns the others to face out of the material.
     fn sort_shells(&mut self, job: &Job, gap: f64, sided: bool) -> Result<Vec<Shell>> {
         let (mut shells, thin) = (self.loose_shells(), gap / 2.0 + self.rounding());
+        job.check()?;
         let flat: Vec<_> =
             shells.extract_if(.., |shell| shell.volume.abs() <= thin * shell.area / 2.0).collect();
         if shells.is_empty() {
@@ -98,9 +99,11 @@ impl Solid {
 
     /// For triangles that are closed, but may meet more than two at an edge. Also removes unused nodes.
     pub fn make_manifold(&mut self, job: &Job) -> Result<()> {
+        job.check()?;
         self.compact();
+        job.check()?;
         if self.is_sound() {
-            return Ok(());
+            return job.check();
         }
         let (patches, reaches) = (vec![0; self.triangles.len()], vec![0.0; self.nodes.len()]);
         let mut soup = Soup { solid: std::mem::take(self), patches, reaches };
@@ -152,7 +155,9 @@ impl Soup {
         options.bridge.map(|width| error::not_negative("the width to bridge", width)).transpose()?;
         let solid = Solid::loose(job, shape, number, options)?;
         let mut soup = Self { patches: Vec::new(), reaches: Vec::new(), solid };
+        job.check()?;
         let (was_sound, mut gap) = (soup.solid.is_sound(), options.gap.unwrap_or(0.0));
+        job.check()?;
         if !was_sound {
             let rounding = soup.weld(job)?;
             let [usual, widest] = snap::tears(job, &soup)?;
