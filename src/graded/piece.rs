@@ -68,6 +68,12 @@ impl Piece {
         }
     }
 
+    /// A quick test that spares most triangles a closer look. `limit` is a squared distance.
+    #[inline]
+    pub fn is_beyond(&self, point: &Vec3, limit: f64) -> bool {
+        matches!(self, Self::Triangle(corners, normal) if normal.dot(&(point - corners[0])).powi(2) > limit)
+    }
+
     pub fn nearest(&self, point: &Vec3) -> Vec3 {
         match self {
             Self::Triangle(corners, _) => triangle::blend(corners, &triangle::closest(corners, point)),

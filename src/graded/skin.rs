@@ -92,7 +92,11 @@ impl Skin {
             }
         };
         guess.into_iter().for_each(|piece| visit(piece, &mut limit));
-        self.tree.near(point, limit, visit);
+        self.tree.near(point, limit, |piece, limit| {
+            if Some(piece) != guess && !self.pieces[piece].is_beyond(point, *limit) {
+                visit(piece, limit);
+            }
+        });
         best.map(|foot| Foot { distance: foot.distance.sqrt(), ..foot })
     }
 

@@ -1338,9 +1338,6 @@ namespace Diesmith
         public static extern int dsm_graded_release(IntPtr graded);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-        public static extern int dsm_voxel_options_init(ref dsm_voxel_options options, UIntPtr size);
-
-        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern int dsm_graded_sample(
             Context context, Graded graded, IntPtr points, UIntPtr count, IntPtr fractions,
             out ReportHandle report);
@@ -1358,6 +1355,9 @@ namespace Diesmith
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern int dsm_graded_measure(
             Context context, Graded graded, UIntPtr samples, IntPtr volumes, out ReportHandle report);
+
+        [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+        public static extern int dsm_voxel_options_init(ref dsm_voxel_options options, UIntPtr size);
 
         [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
         public static extern int dsm_graded_count_voxels(

@@ -1,16 +1,17 @@
 """The jobs, measured by FreeCAD itself against closed forms."""
 
 import math
+import runpy
 import unittest
 from pathlib import Path
 
 import FreeCAD
 import Mesh
-import models
 import Part
 from FreeCAD import Vector
 
 import diesmith as dsm
+import models
 from diesmith_freecad import jobs
 
 
@@ -34,8 +35,9 @@ class Jobs(unittest.TestCase):
 
     def test_the_manual(self):
         models.cup(self.document)
-        names = {"App": FreeCAD}
-        exec(Path(__file__).with_name("freecad.md").read_text("utf-8").split("```python")[1].split("```")[0], names)
+        page, script = (Path(__file__).with_name(name) for name in ("freecad.md", "manual.py"))
+        script.write_text(page.read_text("utf-8").split("```python")[1].split("```")[0], "utf-8")
+        names = runpy.run_path(str(script), {"App": FreeCAD})
         self.assertTrue(names["core"].Shape.isValid() and names["cavity"].Shape.isValid())
 
     def test_a_mesh_gets_halves_that_are_meshes(self):

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
-import models
 import Part
 from PySide import QtCore, QtGui
 
 import diesmith as dsm
+import models
 from diesmith_freecad import dialog, jobs
 
 

@@ -1784,9 +1784,6 @@ dsm_graded_get_bounds = library.function(
     "dsm_graded_get_bounds", ct.c_int32, ct.c_void_p, ct.POINTER(ct.c_double), ct.POINTER(ct.c_double)
 )
 dsm_graded_release = library.function("dsm_graded_release", ct.c_int32, ct.c_void_p)
-dsm_voxel_options_init = library.function(
-    "dsm_voxel_options_init", ct.c_int32, ct.POINTER(dsm_voxel_options), ct.c_size_t
-)
 dsm_graded_sample = library.function(
     "dsm_graded_sample",
     ct.c_int32,
@@ -1829,6 +1826,9 @@ dsm_graded_measure = library.function(
     ct.c_size_t,
     ct.POINTER(ct.c_double),
     ct.POINTER(ct.c_void_p),
+)
+dsm_voxel_options_init = library.function(
+    "dsm_voxel_options_init", ct.c_int32, ct.POINTER(dsm_voxel_options), ct.c_size_t
 )
 dsm_graded_count_voxels = library.function(
     "dsm_graded_count_voxels",

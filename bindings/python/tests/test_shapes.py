@@ -36,7 +36,9 @@ def test_solids():
     line = dsm.Curve.create(kind=dsm.CurveKind.LINE, x_axis=(10, 0, 0))
     for pipe in (dsm.Body.pipe([ORIGIN, (4, 0, 0), (10, 0, 0)], 1), dsm.Body.pipe_along([line], 1)):
         assert pipe.describe(chord=1e-4)["volume"] == approx(10 * pi, rel=1e-3)
-    lengths = [np.linalg.norm(np.diff(couple.points, axis=0), axis=1).sum() for couple in box().find_couples()]
+    lengths = [
+        np.linalg.norm(np.diff(couple.points, axis=0), axis=1).sum() for couple in box().find_couples()
+    ]
     assert sum(lengths) == approx(360)
     assert box().draft(pull=X).report["projected_area"] == approx(600, rel=1e-3)
     disk = dsm.Profile.create(loop_sizes=[2], corners=[(-1, 0), (1, 0)], bulges=[1, 1])

@@ -431,7 +431,7 @@ typedef struct dsm_context_options {
   size_t threads;
   /**
    * The most bytes that one step of a job may plan to allocate, files included. Past it, the job
-   * stops with `DSM_ERROR_LIMIT` before it allocates. Default 0: the machine's memory.
+   * stops with `DSM_ERROR_LIMIT` before it allocates. Default 0: the memory that the process may have.
    */
   uint64_t memory_limit;
   /**
@@ -3456,11 +3456,6 @@ dsm_status dsm_graded_get_bounds(const struct dsm_graded *graded,
 dsm_status dsm_graded_release(struct dsm_graded *graded);
 
 /**
- * Sets the defaults. `size` is `sizeof *options`.
- */
-dsm_status dsm_voxel_options_init(struct dsm_voxel_options *options, size_t size);
-
-/**
  * For each of `count` points in turn, puts the fraction of each primary material into `fractions`. They are all 0
  * outside the object; its boundary counts as inside. Figures: `points`, `points_inside`.
  */
@@ -3511,6 +3506,11 @@ dsm_status dsm_graded_measure(const struct dsm_context *context,
                               size_t samples,
                               double *volumes,
                               struct dsm_report **report);
+
+/**
+ * Sets the defaults. `size` is `sizeof *options`.
+ */
+dsm_status dsm_voxel_options_init(struct dsm_voxel_options *options, size_t size);
 
 /**
  * Puts the numbers of voxels along x, y and z of the whole grid into `counts`, and evaluates nothing.

@@ -49,6 +49,12 @@ fn neighbors(graph: &Graph, region: &Region) -> Vec<usize> {
     region.loops.iter().flatten().map(beyond).collect()
 }
 
+/// How far the triangles of its neighbors may lie from their surfaces.
+pub fn sag_around(solid: &Solid, graph: &Graph, region: &Region) -> f64 {
+    let sag = |other: usize| solid.faces[graph.regions[other].tag.face()].sag;
+    neighbors(graph, region).into_iter().map(sag).fold(0.0, f64::max)
+}
+
 /// Whether it borders on a face of another input.
 pub fn is_cut(solid: &Solid, graph: &Graph, region: &Region) -> bool {
     let input = |region: &Region| solid.faces[region.tag.face()].origin.input;

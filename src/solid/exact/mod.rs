@@ -13,7 +13,7 @@ mod torn;
 
 use std::sync::Arc;
 
-use films::{is_bubble, is_cut, is_film, is_sliver};
+use films::{is_bubble, is_cut, is_film, is_sliver, sag_around};
 pub use meeting::spline_along;
 use rails::Ride;
 pub use settle::Tracker;
@@ -155,6 +155,8 @@ impl Solid {
             let is_none = |&(&region, face): &(&usize, &Face)| {
                 let (own, body) = (&graph.regions[region], &draft.body);
                 let is_cut = is_cut(&solid, &graph, own);
+                let near =
+                    if is_cut && gap == 0.0 { near.max(sag_around(&solid, &graph, own)) } else { near };
                 is_sliver(body, face, gap, if is_cut { 1.0 } else { narrow.min(1.0) })
                     || widths[region] < 10.0 * slack
                         && (is_film(body, face, near) || is_cut && is_bubble(&solid, &graph, own))
