@@ -30,7 +30,12 @@ pub fn is_film(body: &Body, face: &Face, near: f64) -> bool {
                 .map(|share| own.point(own.range.at(share)))
                 .all(|point| others.clone().any(|other| curves[other].distance(&point) < near))
     };
-    !curves.is_empty() && (0..curves.len()).all(is_covered)
+    match curves[..] {
+        [] => false,
+        // A spline that was fitted to a lens may overshoot its tip.
+        [a, b] if (0.5..2.0).contains(&(a.rough_length() / b.rough_length())) => (0..2).any(is_covered),
+        _ => (0..curves.len()).all(is_covered),
+    }
 }
 
 /// Whether it is a film within the gap. A round corner that no cut has touched must be one within `share` of the gap,
