@@ -19,13 +19,15 @@ use crate::report::{Place, Report, Warning, rounded};
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(10);
 /// How many cheap items make one piece of parallel work.
 const GRAIN: usize = 2048;
+/// How many cheap items a loop on one thread takes between two checks for a cancel.
+const STRIDE: usize = 8 * GRAIN;
 
 pub struct Job<'a> {
     context: &'a Context,
     cancellations_before: u64,
     declined: AtomicBool,
     caller: usize,
-    /// What the observer last heard, and when.
+    /// When the observer last heard of progress, and the latest step and fraction.
     heard: Mutex<(Option<Instant>, String, f64)>,
     report: Mutex<Report>,
     started: Instant,
@@ -135,7 +137,7 @@ impl<'a> Job<'a> {
         self.progress(step, OUTER_FRACTION.get().unwrap_or(0.0))
     }
 
-    /// Fails if the job was canceled. The observer hears its last news again, so that it can cancel too.
+    /// Fails if the job was canceled. The observer hears the latest news again, so that it can cancel too.
     pub fn check(&self) -> Result<()> {
         self.tell(None)
     }
@@ -143,11 +145,12 @@ impl<'a> Job<'a> {
     fn tell(&self, news: Option<(&str, f64)>) -> Result<()> {
         if let Some(observer) = self.context.observer.as_ref().filter(|_| this_thread() == self.caller) {
             let (time, step, fraction) = &mut *self.heard.lock();
+            if let Some(news) = news {
+                news.0.clone_into(step);
+                *fraction = news.1;
+            }
             if time.is_none_or(|time| time.elapsed() >= PROGRESS_INTERVAL) {
                 *time = Some(Instant::now());
-                if let Some(news) = news {
-                    (*step, *fraction) = (news.0.into(), news.1);
-                }
                 self.declined.fetch_or(!observer(step, *fraction), Relaxed);
             }
         }
@@ -157,13 +160,28 @@ impl<'a> Job<'a> {
         Ok(())
     }
 
+    /// A [check](Self::check) at every few thousandth `index` of a loop over cheap items.
+    #[inline]
+    pub fn tick(&self, index: usize) -> Result<()> {
+        if index % STRIDE == STRIDE - 1 { self.check() } else { Ok(()) }
+    }
+
+    /// Visits cheap items on this thread, and fails soon if the job is canceled meanwhile.
+    #[inline]
+    pub fn each<T>(&self, items: impl IntoIterator<Item = T>, mut visit: impl FnMut(T)) -> Result<()> {
+        items.into_iter().enumerate().try_for_each(|(index, item)| {
+            visit(item);
+            self.tick(index)
+        })
+    }
+
     /// Collects cheap items on this thread, and fails soon if the job is canceled meanwhile.
     pub fn collect<T>(&self, items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
         let mut items = items.into_iter();
         let mut all = Vec::with_capacity(items.size_hint().0);
         loop {
-            let full = all.len() + 8 * GRAIN;
-            all.extend(items.by_ref().take(8 * GRAIN));
+            let full = all.len() + STRIDE;
+            all.extend(items.by_ref().take(STRIDE));
             if all.len() < full {
                 return Ok(all);
             }
@@ -306,6 +324,9 @@ mod tests {
         let canceled = job.tabulate("", 100_000, |_| context.cancel());
         assert_eq!(canceled.unwrap_err().kind, Kind::Canceled);
         assert_eq!(job.collect(0u64..1 << 20).unwrap_err().kind, Kind::Canceled);
+        let mut visited = 0;
+        assert_eq!(job.each(0..1 << 20, |_| visited += 1).unwrap_err().kind, Kind::Canceled);
+        assert_eq!(visited, STRIDE);
         assert_eq!(Job::new(&context).collect(0..50_000).unwrap(), Vec::from_iter(0..50_000));
         assert!(Job::new(&context).progress("", 0.0).is_ok());
     }

@@ -171,7 +171,7 @@ fn cut(job: &Job, operation: Operation, solids: [&Solid; 2], is_sheet: bool) -> 
     let bounds = solids.map(Solid::bounds);
     let rounding = rounding_in(&bounds[0]).max(rounding_in(&bounds[1]));
     let pairs = pairs::near(job, solids, bounds, swell::reach(solids, rounding) + rounding)?;
-    let free: Vec<_> = if is_sheet { solids[1].edges().open().collect() } else { Vec::new() };
+    let free: Vec<_> = if is_sheet { solids[1].edges(job)?.open().collect() } else { Vec::new() };
     let swollen = swell::swell(job, solids, &pairs, &free, rounding, -f64::from(operation.slope()))?;
     let all = Arrangement::new(job, solids, swollen, &pairs)?;
     // The sheet goes first, since its free edges tell best why it fails to cut.

@@ -105,7 +105,9 @@ impl<'a> Pieces<'a> {
         }
         job.check()?;
         self.require_simple(&solid, folds)?;
-        solid.tidy(job, (self.firsts[2] as usize, &tolerances), self.firsts[2] as usize)?;
+        let first = self.firsts[2];
+        let tolerance = |node: u32| tolerances.get(node.wrapping_sub(first) as usize).copied().unwrap_or(0.0);
+        solid.tidy(job, tolerance, first as usize)?;
         Ok(solid)
     }
 

@@ -20,7 +20,10 @@ impl Form {
             None => (body.faces[piece].id, &body.faces[piece].name),
         };
         let all = 0..self.skin.pieces.len();
-        let patches = self.solid.as_deref().map_or_else(|| (0..all.end as u32).collect(), patches);
+        let patches = match &self.solid {
+            Some(solid) => patches(job, solid)?,
+            None => (0..all.end as u32).collect(),
+        };
         let mut marks = vec![false; all.end];
         for face in chosen {
             job.check()?;
@@ -56,10 +59,10 @@ impl Form {
     }
 
     /// Those nearest to the points, or all if there is no point.
-    pub fn edges(&self, near: &[Vec3]) -> Vec<Piece> {
+    pub fn edges(&self, job: &Job, near: &[Vec3]) -> Result<Vec<Piece>> {
         let edges = match (&self.shape, &self.solid) {
             (_, Some(solid)) => {
-                let (sides, chains) = chains(solid);
+                let (sides, chains) = chains(job, solid)?;
                 let segment = |[a, b]: [u32; 2]| Piece::triangle([a, b, b].map(|node| solid.point(node)));
                 chains.into_iter().zip(sides.into_iter().map(segment)).collect()
             }
@@ -81,13 +84,13 @@ impl Form {
                 (0..).zip(self.skin.pieces.iter().filter_map(rim)).collect()
             }
         };
-        nearest_groups(edges, near)
+        Ok(nearest_groups(edges, near))
     }
 
-    pub fn vertices(&self, near: &[Vec3]) -> Vec<Piece> {
+    pub fn vertices(&self, job: &Job, near: &[Vec3]) -> Result<Vec<Piece>> {
         let points = match (&self.shape, &self.solid) {
             (_, Some(solid)) => {
-                let counts = valences(solid, &sharp_sides(solid));
+                let counts = valences(solid, &sharp_sides(job, solid)?);
                 solid.nodes.iter().zip(counts).filter(|own| own.1 > 2).map(|own| *own.0).collect()
             }
             (Shape::Box(bounds), _) => bounds.corners().to_vec(),
@@ -96,7 +99,7 @@ impl Form {
             }
             _ => Vec::new(),
         };
-        nearest_groups((0..).zip(points.into_iter().map(Piece::point)).collect(), near)
+        Ok(nearest_groups((0..).zip(points.into_iter().map(Piece::point)).collect(), near))
     }
 }
 
@@ -120,17 +123,20 @@ fn is_sharp(solid: &Solid, pair: [u32; 2]) -> bool {
 }
 
 /// For each triangle, the first of those that it is joined to without an edge between.
-fn patches(solid: &Solid) -> Vec<u32> {
-    let edges = solid.edges();
+fn patches(job: &Job, solid: &Solid) -> Result<Vec<u32>> {
+    let edges = solid.edges(job)?;
     let pairs = edges.iter().map(|sides| [sides[0].element, sides[sides.len() - 1].element]);
-    weld::groups(solid.triangles.len(), pairs.filter(|&pair| !is_sharp(solid, pair)))
+    Ok(weld::groups(solid.triangles.len(), job.collect(pairs.filter(|&pair| !is_sharp(solid, pair)))?))
 }
 
-fn sharp_sides(solid: &Solid) -> Vec<[u32; 2]> {
-    let edges = solid.edges();
-    let sharp =
-        edges.iter().filter(|sides| is_sharp(solid, [sides[0].element, sides[sides.len() - 1].element]));
-    sharp.map(|sides| [sides[0].from, sides[0].to]).collect()
+fn sharp_sides(job: &Job, solid: &Solid) -> Result<Vec<[u32; 2]>> {
+    let mut sharp = Vec::new();
+    job.each(solid.edges(job)?.iter(), |sides| {
+        if is_sharp(solid, [sides[0].element, sides[sides.len() - 1].element]) {
+            sharp.push([sides[0].from, sides[0].to]);
+        }
+    })?;
+    Ok(sharp)
 }
 
 fn valences(solid: &Solid, sides: &[[u32; 2]]) -> Vec<u32> {
@@ -140,12 +146,12 @@ fn valences(solid: &Solid, sides: &[[u32; 2]]) -> Vec<u32> {
 }
 
 /// The sharp sides, and for each the first of its run from one vertex to the next.
-fn chains(solid: &Solid) -> (Vec<[u32; 2]>, Vec<u32>) {
-    let sides = sharp_sides(solid);
+fn chains(job: &Job, solid: &Solid) -> Result<(Vec<[u32; 2]>, Vec<u32>)> {
+    let sides = sharp_sides(job, solid)?;
     let (counts, mut first) = (valences(solid, &sides), vec![None; solid.nodes.len()]);
     let ends = sides.iter().zip(0..).flat_map(|(ends, side)| ends.map(|node| (node as usize, side)));
     let links =
         ends.filter(|own| counts[own.0] == 2).map(|(node, side)| [*first[node].get_or_insert(side), side]);
     let leaders = weld::groups(sides.len(), links);
-    (sides, leaders)
+    Ok((sides, leaders))
 }

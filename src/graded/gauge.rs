@@ -78,9 +78,9 @@ impl Gauge {
                 }
                 Entity::Surface | Entity::Shape(_) => Self::Depth(form.skin.clone()),
                 Entity::Faces(faces) => Self::Depth(skin(form.faces(job, faces)?, "no face is chosen")?),
-                Entity::Edges(near) => Self::Depth(skin(form.edges(near), "the shape has no edges")?),
+                Entity::Edges(near) => Self::Depth(skin(form.edges(job, near)?, "the shape has no edges")?),
                 Entity::Vertices(near) => {
-                    Self::Depth(skin(form.vertices(near), "the shape has no vertices")?)
+                    Self::Depth(skin(form.vertices(job, near)?, "the shape has no vertices")?)
                 }
             })
         };

@@ -173,8 +173,7 @@ pub fn put_each(
         Ok(piece)
     })?;
     out.reserve(pieces.iter().map(Vec::len).sum());
-    pieces.into_iter().for_each(|piece| out.extend(piece));
-    Ok(())
+    pieces.into_iter().try_for_each(|piece| job.check().map(|()| out.extend(piece)))
 }
 
 #[cfg(test)]

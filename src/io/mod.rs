@@ -206,7 +206,7 @@ fn fresh(job: &Job, mesh: &Mesh, format: Format, text: bool) -> Result<Vec<u8>> 
         Format::Stl => stl::write(job, mesh, text),
         Format::Obj => obj::write(job, mesh),
         Format::Ply => ply::write(job, mesh, text),
-        Format::Vtu => Ok(vtu::write(mesh)),
+        Format::Vtu => vtu::write(job, mesh),
         Format::Points => table::write_points(job, mesh),
         Format::Step | Format::Iges => {
             model::cad_bytes(job, &crate::body::Body::of_mesh(job, mesh)?, format, "mesh")

@@ -71,7 +71,8 @@ pub fn read(job: &Job, text: &Text) -> Result<Mesh> {
     skipped.warn(job, &text.name);
 
     let (mut start, mut polygon, count) = (0, Vec::new(), mesh.nodes.len());
-    for face in &faces {
+    for (index, face) in faces.iter().enumerate() {
+        job.tick(index)?;
         polygon.clear();
         for &corner in &corners[std::mem::replace(&mut start, face.end)..face.end] {
             if !(1..=count as i64).contains(&corner) {

@@ -121,8 +121,8 @@ fn from_text(job: &Job, text: &Text) -> Result<Mesh> {
 
 pub fn write(job: &Job, mesh: &Mesh, as_text: bool) -> Result<Vec<u8>> {
     mesh.require_elements("STL holds only triangles, and the mesh")?;
-    let mut triangles: Vec<_> =
-        mesh.triangles().map(|(element, corners)| (mesh.part_ids[element], corners)).collect();
+    let mut triangles =
+        job.collect(mesh.triangles().map(|(element, corners)| (mesh.part_ids[element], corners)))?;
     let facet = |corners: [u32; 3]| {
         let [a, b, c] = corners.map(|node| mesh.nodes[node as usize]);
         [unit(triangle::area_vector(&[a, b, c])), a, b, c]

@@ -100,15 +100,16 @@ pub fn curvatures(job: &Job, mesh: &Mesh, reach: f64) -> Result<Mesh> {
         found.extend(range.map(|node| shell.quadric(shell.leader(node as u32), reach)));
     })?;
     let scalars = |name: &str, index: usize| {
-        let values = fits.iter().map(|fit| fit.map_or(f64::NAN, |fit| fit.curvatures[index])).collect();
-        Quantity::scalars(name, Location::Node, Unit::None, values)
+        job.collect(fits.iter().map(|fit| fit.map_or(f64::NAN, |fit| fit.curvatures[index])))
+            .map(|values| Quantity::scalars(name, Location::Node, Unit::None, values))
     };
-    let directions: Vec<_> = fits.iter().map(|fit| fit.unwrap_or_default().direction).collect();
+    let directions = job.collect(fits.iter().map(|fit| fit.unwrap_or_default().direction))?;
     let quantities = vec![
-        scalars("curvature", 0),
-        scalars("cross_curvature", 1),
+        scalars("curvature", 0)?,
+        scalars("cross_curvature", 1)?,
         Quantity::node_vectors("curvature_direction", Unit::None, &directions),
     ];
+    job.check()?;
     Ok(Mesh { quantities, ..mesh.with_nodes(mesh.nodes.clone()) })
 }
 

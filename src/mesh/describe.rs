@@ -23,9 +23,9 @@ pub fn describe(job: &Job, mesh: &Mesh) -> Result<()> {
     }
     job.figure("loose_nodes", mesh.attached_nodes().iter().filter(|&&attached| !attached).count());
     job.progress("Checking the mesh", 0.3)?;
-    describe_edges(job, mesh);
+    describe_edges(job, mesh)?;
     job.progress("Checking the mesh", 0.6)?;
-    describe_elements(job, mesh);
+    describe_elements(job, mesh)?;
 
     let mut sizes = FxHashMap::<_, usize>::default();
     mesh.part_ids.iter().for_each(|&id| *sizes.entry(id).or_default() += 1);
@@ -39,14 +39,15 @@ pub fn describe(job: &Job, mesh: &Mesh) -> Result<()> {
     Ok(())
 }
 
-fn describe_edges(job: &Job, mesh: &Mesh) {
-    let edges = Edges::new(&mesh.elements, mesh.nodes.len());
+fn describe_edges(job: &Job, mesh: &Mesh) -> Result<()> {
+    let edges = Edges::new(job, &mesh.elements, mesh.nodes.len())?;
     let middle =
         |side: &Side| Place::point((mesh.nodes[side.from as usize] + mesh.nodes[side.to as usize]) / 2.0);
     let find = |test: fn(&[Side]) -> bool| {
         edges.iter().filter(|e| test(e)).map(|e| middle(&e[0])).collect::<Vec<_>>()
     };
     let (branching, disagreeing) = (find(|e| e.len() > 2), find(|e| e.len() == 2 && e[0].from == e[1].from));
+    job.check()?;
     let open = edges.open().count();
     let closed = !mesh.elements.is_empty() && open + branching.len() + disagreeing.len() == 0;
     job.figure("open_edges", open);
@@ -61,11 +62,14 @@ fn describe_edges(job: &Job, mesh: &Mesh) {
         };
         job.figure("volume", mesh.triangles().map(|(_, corners)| cone(corners)).sum::<f64>());
     }
+    Ok(())
 }
 
-fn describe_elements(job: &Job, mesh: &Mesh) {
+fn describe_elements(job: &Job, mesh: &Mesh) -> Result<()> {
     let (mut seen, mut degenerate, mut duplicate) = (FxHashSet::default(), Vec::new(), Vec::new());
+    seen.reserve(mesh.elements.len());
     for (index, element) in mesh.elements.iter().enumerate() {
+        job.tick(index)?;
         let side = |[a, b]: [u32; 2]| (mesh.nodes[a as usize] - mesh.nodes[b as usize]).norm_squared();
         if element.area(&mesh.nodes) <= 1e-12 * element.sides().map(side).fold(0.0, f64::max) {
             degenerate.push(index);
@@ -79,6 +83,7 @@ fn describe_elements(job: &Job, mesh: &Mesh) {
     }
     defect(job, "degenerate_elements", "element", "without area", mesh.element_places(&degenerate));
     defect(job, "duplicate_elements", "element", "on the nodes of another", mesh.element_places(&duplicate));
+    Ok(())
 }
 
 fn defect(job: &Job, name: &'static str, noun: &str, fault: &str, places: Vec<Place>) {

@@ -1,6 +1,8 @@
 //! Which elements meet at each edge.
 
 use super::Element;
+use crate::error::Result;
+use crate::job::Job;
 
 /// One element's use of an edge.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,23 +25,22 @@ pub struct Edges {
 
 impl Edges {
     /// Elements that have collapsed to a line or a point have no sides.
-    pub fn new(elements: &[Element], node_count: usize) -> Self {
-        let all = || {
-            let whole = elements.iter().zip(0..).filter(|(element, _)| element.sides().all(|[a, b]| a != b));
-            whole.flat_map(|(shape, element)| shape.sides().map(move |[from, to]| Side { element, from, to }))
-        };
+    pub fn new(job: &Job, elements: &[Element], node_count: usize) -> Result<Self> {
+        let whole = || elements.iter().zip(0..).filter(|(element, _)| element.sides().all(|[a, b]| a != b));
         // A counting sort by the lower node leaves only a handful of sides to compare.
         let mut next = vec![0usize; node_count + 1];
-        all().for_each(|side| next[side.edge().0 as usize + 1] += 1);
+        job.each(whole(), |(shape, _)| shape.sides().for_each(|[a, b]| next[a.min(b) as usize + 1] += 1))?;
         (1..=node_count).for_each(|node| next[node] += next[node - 1]);
-        let mut sides = vec![Side::default(); next[node_count]];
-        for side in all() {
-            let slot = &mut next[side.edge().0 as usize];
-            sides[*slot] = side;
-            *slot += 1;
-        }
-        sides.chunk_by_mut(|a, b| a.edge().0 == b.edge().0).for_each(|run| run.sort_by_key(Side::edge));
-        Self { sides }
+        let mut sides = job.collect(std::iter::repeat_n(Side::default(), next[node_count]))?;
+        job.each(whole(), |(shape, element)| {
+            for [from, to] in shape.sides() {
+                let slot = &mut next[from.min(to) as usize];
+                sides[*slot] = Side { element, from, to };
+                *slot += 1;
+            }
+        })?;
+        job.each(sides.chunk_by_mut(|a, b| a.edge().0 == b.edge().0), |run| run.sort_by_key(Side::edge))?;
+        Ok(Self { sides })
     }
 
     /// Each edge, as the sides that lie on it.

@@ -42,6 +42,7 @@ impl MeshSurface {
     pub fn new(job: &Job, mesh: &Mesh, topology: &Topology) -> Result<Self> {
         let key = |a: u32, b: u32| (a.min(b), a.max(b));
         let rim_sides: FxHashSet<_> = topology.edges.open().map(|side| key(side.from, side.to)).collect();
+        job.check()?;
         let rim_nodes: FxHashSet<_> = topology.edges.open_nodes().into_iter().collect();
         let facets = mesh.triangles().map(|(element, [a, b, c])| {
             let corners =

@@ -30,10 +30,10 @@ impl Topology {
         let leaders = weld_tears(job, mesh, gap)?;
         let elements: Vec<_> =
             mesh.elements.iter().map(|e| e.renumbered(|node| leaders[node as usize])).collect();
-        let edges = Edges::new(&elements, mesh.nodes.len());
+        let edges = Edges::new(job, &elements, mesh.nodes.len())?;
         job.progress("Welding", 1.0)?;
-        let areas: Vec<_> = mesh.elements.iter().map(|element| element.area_vector(&mesh.nodes)).collect();
-        let (patches, reversed) = orient(&edges, &areas);
+        let areas = job.collect(mesh.elements.iter().map(|element| element.area_vector(&mesh.nodes)))?;
+        let (patches, reversed) = orient(job, &edges, &areas)?;
         let mut normals: Vec<_> = areas.into_iter().map(unit).collect();
         reversed.iter().for_each(|&element| normals[element] *= -1.0);
         Ok(Self { leaders, elements, edges, patches, reversed, normals })
@@ -52,7 +52,7 @@ impl Topology {
 }
 
 fn weld_tears(job: &Job, mesh: &Mesh, gap: Option<f64>) -> Result<Vec<u32>> {
-    let open = Edges::new(&mesh.elements, mesh.nodes.len()).open_nodes();
+    let open = Edges::new(job, &mesh.elements, mesh.nodes.len())?.open_nodes();
     let mut is_open = vec![false; mesh.nodes.len()];
     open.iter().for_each(|&node| is_open[node as usize] = true);
 
@@ -76,10 +76,11 @@ fn weld_tears(job: &Job, mesh: &Mesh, gap: Option<f64>) -> Result<Vec<u32>> {
 }
 
 /// Floods across the edges that exactly two elements share. Returns the patches and reversed elements.
-fn orient(edges: &Edges, areas: &[Vec3]) -> (Vec<u32>, Vec<usize>) {
+fn orient(job: &Job, edges: &Edges, areas: &[Vec3]) -> Result<(Vec<u32>, Vec<usize>)> {
     const NONE: u32 = u32::MAX;
     let mut neighbors = vec![[(NONE, false); 4]; areas.len()];
-    for sides in edges.iter() {
+    for (index, sides) in edges.iter().enumerate() {
+        job.tick(index)?;
         if let [a, b] = sides {
             for (this, other) in [(a, b), (b, a)] {
                 let free = neighbors[this.element as usize].iter_mut().find(|slot| slot.0 == NONE);
@@ -90,12 +91,14 @@ fn orient(edges: &Edges, areas: &[Vec3]) -> (Vec<u32>, Vec<usize>) {
     let (mut patches, mut turned, mut reversed) =
         (vec![NONE; areas.len()], vec![false; areas.len()], Vec::new());
     for seed in 0..areas.len() {
+        job.tick(seed)?;
         if patches[seed] != NONE {
             continue;
         }
         patches[seed] = seed as u32;
         let (mut members, mut visited) = (vec![seed], 0);
         while let Some(&element) = members.get(visited) {
+            job.tick(visited)?;
             visited += 1;
             for &(other, disagrees) in neighbors[element].iter().filter(|slot| slot.0 != NONE) {
                 if patches[other as usize] == NONE {
@@ -110,7 +113,7 @@ fn orient(edges: &Edges, areas: &[Vec3]) -> (Vec<u32>, Vec<usize>) {
         reversed.extend(members.into_iter().filter(|&element| turned[element] == (vote >= 0.0)));
     }
     reversed.sort_unstable();
-    (patches, reversed)
+    Ok((patches, reversed))
 }
 
 #[cfg(test)]

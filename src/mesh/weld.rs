@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Mesh;
 use super::edges::Edges;
-use super::{Element, Mesh};
 use crate::error::Result;
 use crate::geom::Vec3;
 use crate::geom::cloud::Cloud;
@@ -60,17 +60,17 @@ pub fn weld_soup(job: &Job, soup: Mesh, tolerance: f64) -> Result<Mesh> {
     let bits = |point: &Vec3| [point.x, point.y, point.z].map(|coordinate| (coordinate + 0.0).to_bits());
     let equal =
         job.collect(soup.nodes.iter().zip(0..).map(|(p, index)| *first_use.entry(bits(p)).or_insert(index)))?;
-    let mesh = merged(soup, &equal);
-    job.check()?;
-    let open = Edges::new(&mesh.elements, mesh.nodes.len()).open_nodes();
+    let mesh = merged(job, soup, &equal)?;
+    let open = Edges::new(job, &mesh.elements, mesh.nodes.len())?.open_nodes();
     let close = close_nodes(job, &mesh.nodes, &open, |_| tolerance, |_, _| true)?;
-    Ok(merged(mesh, &close))
+    merged(job, mesh, &close)
 }
 
 /// Keeps only the nodes that stand for themselves in `leaders`.
-fn merged(mesh: Mesh, leaders: &[u32]) -> Mesh {
+fn merged(job: &Job, mesh: Mesh, leaders: &[u32]) -> Result<Mesh> {
     let (mut nodes, mut indices) = (Vec::new(), Vec::with_capacity(leaders.len()));
     for (index, &leader) in leaders.iter().enumerate() {
+        job.tick(index)?;
         if leader as usize == index {
             indices.push(nodes.len() as u32);
             nodes.push(mesh.nodes[index]);
@@ -78,7 +78,6 @@ fn merged(mesh: Mesh, leaders: &[u32]) -> Mesh {
             indices.push(indices[leader as usize]);
         }
     }
-    let elements: Vec<Element> =
-        mesh.elements.iter().map(|e| e.renumbered(|node| indices[node as usize])).collect();
-    Mesh { nodes, elements, ..mesh }
+    let elements = job.collect(mesh.elements.iter().map(|e| e.renumbered(|node| indices[node as usize])))?;
+    Ok(Mesh { nodes, elements, ..mesh })
 }

@@ -12,6 +12,8 @@ use crate::solid::{Inside, Solid};
 
 /// How many points of each half are checked.
 const DENSITY: f64 = 12_000.0;
+/// How many of them make one piece of work. Each may cast several long rays.
+const GRAIN: usize = 64;
 /// Faults on less than this share of the part's area are within the precision of the triangles.
 const NEGLIGIBLE: f64 = 5e-4;
 
@@ -24,6 +26,7 @@ pub fn check(job: &Job, part: &Sight, block: &Block, halves: &[Solid; 2]) -> Res
     {
         return Err(Error::data("the halves and the part do not fill the block"));
     }
+    job.check()?;
     let (cavity, pull) = (&halves[CAVITY], block.frame.z);
     let of = |solid: &Solid, is_wanted: &dyn Fn(usize) -> bool| {
         Vec::from_iter(
@@ -41,14 +44,16 @@ pub fn check(job: &Job, part: &Sight, block: &Block, halves: &[Solid; 2]) -> Res
     let inside = Inside::new(job, part.solid)?;
     let samples = flat_samples(&parting, &of(&parting, &|_| true), parting.measure()[0] / DENSITY);
     let clearance = 3.0 * slack + 2e-5 * part.size;
-    let faults = job.tabulate("Checking the mold", samples.len(), |index| {
-        let Sample { point, normal, .. } = samples[index];
+    let faults_at = |&Sample { point, normal, .. }: &Sample| {
         let is_deep = || {
             (0..6).all(|way| inside.contains(&(point + Vec3::ith(way / 2, [clearance, -clearance][way % 2]))))
         };
         // Under the part, an overhang belongs to an undercut, which is reported as such.
         let overhangs = normal.dot(&pull) < -0.02;
         [is_deep(), overhangs && !part.is_blocked(&point, &pull) && !part.is_blocked(&point, &-pull)]
+    };
+    let faults = job.gather("Checking the mold", samples.len(), GRAIN, |range, found| {
+        found.extend(samples[range].iter().map(faults_at))
     })?;
     for (fault, cause) in
         ["passes through the part", "overhangs, so that the halves lock each other,"].into_iter().enumerate()
@@ -80,7 +85,7 @@ pub fn check(job: &Job, part: &Sight, block: &Block, halves: &[Solid; 2]) -> Res
             };
             !is_free(way) && is_free(-way)
         };
-        locked.extend(job.gather("Checking the mold", samples.len(), 256, |range, found| {
+        locked.extend(job.gather("Checking the mold", samples.len(), GRAIN, |range, found| {
             found.extend(samples[range].iter().copied().filter(is_held))
         })?);
     }

@@ -126,6 +126,7 @@ pub fn sights(job: &Job, sight: &Sight, pull: &Vec3, samples: &[Sample]) -> Resu
 /// undercuts as alarms.
 pub fn colored(job: &Job, sight: &Sight, pull: &Vec3) -> Result<Mesh> {
     let (solid, mut mesh) = (sight.solid, sight.solid.mesh()?.0);
+    job.check()?;
     let mut order = Vec::from_iter(0..solid.triangles.len());
     order.sort_by_key(|&index| solid.triangles[index].tag.face());
     let (drafts, undercuts) = job

@@ -165,11 +165,10 @@ fn split(
     job.figure("block.axes", block.axes.map(<[f64; 3]>::from).as_flattened());
 
     let classes = silhouette::split(job, &mut part, &frame.z)?;
-    let wishes = Wishes::new(&part, &options.steps, scale, options.is_complete, |body| {
+    let wishes = Wishes::new(job, &part, &options.steps, scale, options.is_complete, |body| {
         !registered::spans(body, &block)
     })?;
-    let (sight, twins) = (Sight::new(job, &part)?, part.twins());
-    job.check()?;
+    let (sight, twins) = (Sight::new(job, &part)?, part.twins(job)?);
     let sides = sides::choose(job, &sight, &twins, &frame, &classes, &wishes)?;
     let spanning = options.steps.iter().rev().find_map(|step| match step {
         Step::Register(body) if registered::spans(body, &block) => Some(&**body),
@@ -185,6 +184,6 @@ fn split(
         is_exact,
     )?;
     check::check(job, &sight, &block, &halves)?;
-    let parting = Parting::new(job, part, &halves, &block);
+    let parting = Parting::new(job, part, &halves, &block)?;
     Ok((halves, parting))
 }

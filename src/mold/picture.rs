@@ -22,7 +22,7 @@ pub struct Parting {
 
 impl Parting {
     /// Figures: `parting_line.length`, `parting_line.loops` and `parting_faces`.
-    pub(super) fn new(job: &Job, part: Solid, halves: &[Solid; 2], block: &Block) -> Self {
+    pub(super) fn new(job: &Job, part: Solid, halves: &[Solid; 2], block: &Block) -> Result<Self> {
         let core = &halves[CORE];
         let of = |input: usize| {
             core.triangles
@@ -37,7 +37,7 @@ impl Parting {
             faces: Vec::new(),
         };
         let mut borders: Vec<_> = imprint
-            .graph(|_| false)
+            .graph(job, |_| false)?
             .borders
             .into_iter()
             .map(|border| (border.length(core), border.nodes))
@@ -48,8 +48,8 @@ impl Parting {
         let mut surface =
             Solid { triangles: of(PARTING).collect(), nodes: core.nodes.clone(), faces: core.faces.clone() };
         surface.compact();
-        job.figure("parting_faces", surface.graph(|_| false).regions.len());
-        Self {
+        job.figure("parting_faces", surface.graph(job, |_| false)?.regions.len());
+        Ok(Self {
             loops: borders
                 .into_iter()
                 .map(|own| own.1.into_iter().map(|node| core.point(node)).collect())
@@ -58,7 +58,7 @@ impl Parting {
             solids: [halves[CAVITY].clone(), core.clone(), part],
             spans: [0, 1, 2]
                 .map(|axis| [block.frame.x, block.frame.y, block.frame.z][axis] * block.bounds.size()[axis]),
-        }
+        })
     }
 
     /// The core, the part lifted off it, and the cavity opened beside them like a book; the parting line on each; and

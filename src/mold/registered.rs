@@ -35,18 +35,14 @@ pub fn halves(
     let split = |caps: &[Triangle]| {
         let steel = steel(job, part, sides, &Solid { triangles: caps.to_vec(), ..shut_offs.clone() }, block)?;
         let halves = boolean::halves(job, [&steel, &tool])?;
-        match halves
-            .iter()
-            .find_map(|half| Some(half.place(half.loose_shells().get(1)?.triangles[0] as usize)))
-        {
-            Some(place) => {
+        for half in &halves {
+            if let Some(loose) = half.loose_shells(job)?.get(1) {
+                let place = half.place(loose.triangles[0] as usize);
                 return Err(Error::data(format!("it cuts off a loose piece at {place}")).at([place]));
             }
-            None => {
-                if caps.is_empty() {
-                    job.figure("shut_offs", 0)
-                }
-            }
+        }
+        if caps.is_empty() {
+            job.figure("shut_offs", 0);
         }
         Ok(halves)
     };

@@ -53,18 +53,10 @@ pub fn choose(
             && (solid.source(a).surface.is_some() || is_smooth())
     };
     let grouped = |joins: &dyn Fn(&[u32; 2]) -> bool| {
-        let mut members = Vec::from_iter(
-            weld::groups(classes.len(), pairs().filter(joins).map(|pair| pair.map(|side| side / 3)))
-                .into_iter()
-                .zip(0u32..),
-        );
-        members.sort_unstable();
-        members
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|run| run.iter().map(|own| own.1).collect())
-            .collect::<Vec<Vec<u32>>>()
+        let joined = job.collect(pairs().filter(joins).map(|pair| pair.map(|side| side / 3)))?;
+        members(job, weld::groups(classes.len(), joined))
     };
-    let patches = grouped(&are_alike);
+    let patches = grouped(&are_alike)?;
     let samples = job.map("Sampling the part", &patches, |patch| {
         Ok(sight.samples(patch, DENSITY, patch.len().clamp(2, 12)))
     })?;
@@ -84,9 +76,11 @@ pub fn choose(
         [CAVITY, CORE].map(|side| samples.iter().zip(sights).map(|own| cost(side, own)).sum::<f64>())
     };
     let mut is_on_border = vec![false; solid.nodes.len()];
-    for pair in pairs().filter(|pair| !are_alike(pair)) {
-        ends(pair[0]).into_iter().for_each(|node| is_on_border[node as usize] = true);
-    }
+    job.each(pairs(), |pair| {
+        if !are_alike(&pair) {
+            ends(pair[0]).into_iter().for_each(|node| is_on_border[node as usize] = true);
+        }
+    })?;
     let is_sliver = |index: usize| {
         let (points, corners) = (solid.points(index), solid.triangles[index].corners);
         let longest = || crate::geom::longest(&triangle::sides(points).map(|[a, b]| b - a));
@@ -100,6 +94,7 @@ pub fn choose(
         let rest = costs.len();
         costs.push(if is_torn { [0.0; 2] } else { whole.map(|area| area / (LOCK * sight.size)) });
         for &index in patch {
+            job.tick(index as usize)?;
             owners[index as usize] = rest;
             if is_torn || is_sliver(index as usize) {
                 let own = sight.samples(&[index], DENSITY, if is_torn { 3 } else { 1 });
@@ -171,6 +166,7 @@ pub fn choose(
         *cost = wanted.map(|own| if own { 0.0 } else { firm });
     }
     for (index, &owner) in owners.iter().enumerate() {
+        job.tick(index)?;
         costs[owner][CAVITY] += TIE * triangle::area_vector(&solid.points(index)).norm() / sight.size;
     }
     if wishes.is_complete {
@@ -187,7 +183,7 @@ pub fn choose(
                 .map(|&index| triangle::area_vector(&solid.points(index as usize)).norm())
                 .sum::<f64>()
         };
-        let pieces = grouped(&|pair| sides[pair[0] as usize / 3] == sides[pair[1] as usize / 3]);
+        let pieces = grouped(&|pair| sides[pair[0] as usize / 3] == sides[pair[1] as usize / 3])?;
         let mut pieces: Vec<_> = pieces.iter().filter(|piece| sides[piece[0] as usize] == side).collect();
         pieces.sort_by(|a, b| area(b).total_cmp(&area(a)));
         if pieces.is_empty() {
@@ -205,6 +201,19 @@ pub fn choose(
         }
     }
     Ok(sides)
+}
+
+/// The indices of each group, from each index's lowest fellow.
+fn members(job: &Job, mut leaders: Vec<u32>) -> Result<Vec<Vec<u32>>> {
+    let mut groups = Vec::<Vec<u32>>::new();
+    job.each(0..leaders.len(), |index| {
+        let leader = leaders[index] as usize;
+        // From here on, it holds the number of its group.
+        leaders[index] = if leader == index { groups.len() as u32 } else { leaders[leader] };
+        groups.resize_with(groups.len() + usize::from(leader == index), Vec::new);
+        groups[leaders[index] as usize].push(index as u32);
+    })?;
+    Ok(groups)
 }
 
 /// Refuses named edges that leave a way from the cavity's side to the core's, and shows the shortest.

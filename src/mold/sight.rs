@@ -81,13 +81,10 @@ pub fn estimate_sag(job: &Job, solid: &mut Solid) -> Result<()> {
     if solid.faces.iter().all(|face| face.surface.is_some()) {
         return Ok(());
     }
-    let (mut sags, twins) = (vec![Vec::new(); solid.faces.len()], solid.twins());
-    job.check()?;
-    for (side, &twin) in twins
-        .iter()
-        .enumerate()
-        .filter(|&(side, &twin)| side < twin as usize && solid.source(side / 3).surface.is_none())
-    {
+    let (mut sags, twins) = (vec![Vec::new(); solid.faces.len()], solid.twins(job)?);
+    let is_faceted =
+        |&(side, &twin): &(usize, &u32)| side < twin as usize && solid.source(side / 3).surface.is_none();
+    job.each(twins.iter().enumerate().filter(is_faceted), |(side, &twin)| {
         let ([a, b], both) = (solid.triangles[side / 3].sides()[side % 3], [side / 3, twin as usize / 3]);
         let ([first, second], length) = (
             both.map(|index| triangle::area_vector(&solid.points(index))),
@@ -98,7 +95,7 @@ pub fn estimate_sag(job: &Job, solid: &mut Solid) -> Result<()> {
             sags[solid.triangles[both[0]].tag.face()]
                 .push(angle * first.norm().min(second.norm()) / length / 2.0);
         }
-    }
+    })?;
     let most = 5e-4 * solid.bounds().diagonal();
     for (face, sags) in solid.faces.iter_mut().zip(sags).filter(|own| own.1.len() >= 8) {
         std::sync::Arc::make_mut(face).sag = crate::geom::quantile(sags, 0.9).min(most);

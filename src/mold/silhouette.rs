@@ -26,7 +26,8 @@ pub fn split(job: &Job, solid: &mut Solid, pull: &Vec3) -> Result<Vec<Facing>> {
     let leans = leans(job, solid, pull)?;
     // For each face and each way, the area that it shows and the box of that.
     let mut shown = vec![[(0.0, Aabb::EMPTY); 2]; solid.faces.len()];
-    for (own, leans) in solid.triangles.iter().zip(&leans) {
+    for (index, (own, leans)) in solid.triangles.iter().zip(&leans).enumerate() {
+        job.tick(index)?;
         let points = own.points(&solid.nodes);
         for (lean, point) in leans.iter().zip(points).filter(|own| own.0.abs() > UPRIGHT) {
             let (area, bounds) = &mut shown[own.tag.face()][usize::from(*lean > 0.0)];
@@ -62,16 +63,16 @@ pub fn split(job: &Job, solid: &mut Solid, pull: &Vec3) -> Result<Vec<Facing>> {
             point
         })
     };
-    let (divided, pieces) = divide(solid, signs, turning);
+    let (divided, pieces) = divide(job, solid, signs, turning)?;
     *solid = divided;
-    Ok(split_at_level(solid, pull, &pieces.into_iter().map(|piece| piece.1).collect::<Vec<_>>()))
+    split_at_level(job, solid, pull, &pieces.into_iter().map(|piece| piece.1).collect::<Vec<_>>())
 }
 
 /// Splits the undrafted faces at the height at which the others turn most, so that the parting line can stay there.
-fn split_at_level(solid: &mut Solid, pull: &Vec3, ways: &[i8]) -> Vec<Facing> {
+fn split_at_level(job: &Job, solid: &mut Solid, pull: &Vec3, ways: &[i8]) -> Result<Vec<Facing>> {
     let (flat, height) = (super::surface::flatness(solid), |point: Vec3| point.dot(pull));
     let turns = solid
-        .twins()
+        .twins(job)?
         .into_iter()
         .enumerate()
         .filter(|&(side, twin)| ways[side / 3] > 0 && ways[twin as usize / 3] < 0);
@@ -86,7 +87,7 @@ fn split_at_level(solid: &mut Solid, pull: &Vec3, ways: &[i8]) -> Vec<Facing> {
         .chunk_by(|a, b| b.0 - a.0 <= flat / 10.0)
         .map(|run| (run[run.len() / 2].0, run.iter().map(|own| own.1).sum::<f64>()));
     let Some((level, _)) = lengths.max_by(|a, b| a.1.total_cmp(&b.1)) else {
-        return ways.iter().map(|&way| Facing { way, storey: 0 }).collect();
+        return job.collect(ways.iter().map(|&way| Facing { way, storey: 0 }));
     };
     let above = |index: usize| solid.points(index).map(|point| height(point) - level);
     let signs = |index: usize| {
@@ -97,21 +98,23 @@ fn split_at_level(solid: &mut Solid, pull: &Vec3, ways: &[i8]) -> Vec<Facing> {
         solid.points(index)[from]
             .lerp(&solid.points(index)[to], above(index)[from] / (above(index)[from] - above(index)[to]))
     };
-    let (divided, pieces) = divide(solid, signs, crossing);
+    let (divided, pieces) = divide(job, solid, signs, crossing)?;
     *solid = divided;
-    pieces.into_iter().map(|(old, storey)| Facing { way: ways[old], storey }).collect()
+    job.collect(pieces.into_iter().map(|(old, storey)| Facing { way: ways[old], storey }))
 }
 
 /// Splits the sides whose corners have opposite `signs`, at their `crossing`. Also returns for each new triangle the
 /// old one, and its sign.
 fn divide(
+    job: &Job,
     solid: &Solid,
     signs: impl Fn(usize) -> [i8; 3],
     mut crossing: impl FnMut(usize, [usize; 2]) -> Vec3,
-) -> (Solid, Vec<(usize, i8)>) {
+) -> Result<(Solid, Vec<(usize, i8)>)> {
     let (mut divided, mut crossings, mut pieces) =
         (Solid { triangles: Vec::new(), ..solid.clone() }, FxHashMap::default(), Vec::new());
     for (index, own) in solid.triangles.iter().enumerate() {
+        job.tick(index)?;
         let signs = signs(index);
         for side in triangle::sides([0, 1, 2]).into_iter().filter(|&[from, to]| signs[from] * signs[to] < 0) {
             let [a, b] = side.map(|at| own.corners[at]);
@@ -122,6 +125,7 @@ fn divide(
         }
     }
     for (index, own) in solid.triangles.iter().enumerate() {
+        job.tick(index)?;
         let (signs, middles) =
             (signs(index), own.sides().map(|[a, b]| crossings.get(&[a.min(b), a.max(b)]).copied()));
         let mut add = |corners: [u32; 3]| {
@@ -140,7 +144,7 @@ fn divide(
             None => region::split(own.corners, middles.each_ref().map(Option::as_slice), &mut add),
         }
     }
-    (divided, pieces)
+    Ok((divided, pieces))
 }
 
 /// The sine of the draft at each corner of each triangle.

@@ -9,6 +9,7 @@ use crate::body::Body;
 use crate::error::{Error, Result};
 use crate::geom::rigid::Affine;
 use crate::geom::{self, Projector, Surface, Vec3, triangle};
+use crate::job::Job;
 use crate::mesh::Id;
 use crate::report::Place;
 use crate::solid::{Border, Graph, Solid};
@@ -61,6 +62,7 @@ pub struct Wishes {
 impl Wishes {
     /// `covers` tells the registered bodies that are shut-offs.
     pub fn new(
+        job: &Job,
         solid: &Solid,
         steps: &[Step],
         scale: &Affine,
@@ -69,7 +71,7 @@ impl Wishes {
     ) -> Result<Self> {
         let mut wishes = Self { is_complete, ..Self::default() };
         if !steps.is_empty() {
-            let graph = solid.graph(|_| false);
+            let graph = solid.graph(job, |_| false)?;
             for (step, number) in steps.iter().zip(1..) {
                 wishes
                     .add(solid, &graph, (number, step), scale, &covers)

@@ -38,6 +38,7 @@ pub fn halves(
     registered: Option<(&Body, &Options)>,
     is_exact: bool,
 ) -> Result<[Solid; 2]> {
+    job.check()?;
     let flat = flatness(part);
     let (mut sheet, mut loops) = (
         Sheet::new(part, block.frame, flat, is_exact),

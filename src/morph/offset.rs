@@ -44,13 +44,12 @@ pub fn offset(job: &Job, mesh: &Mesh, options: &OffsetOptions) -> Result<Mesh> {
     let topology = Topology::new(job, &tool, gap)?;
     topology.warn_if_reversed(job, &tool);
 
-    let mut planes = vec![Planes::default(); tool.nodes.len()];
-    for (element, normal) in tool.elements.iter().zip(&topology.normals) {
+    let mut planes = job.collect(std::iter::repeat_n(Planes::default(), tool.nodes.len()))?;
+    job.each(tool.elements.iter().zip(&topology.normals), |(element, normal)| {
         element
             .angles(&tool.nodes)
             .for_each(|(node, angle, _)| planes[topology.leaders[node] as usize].add(normal, angle));
-    }
-    job.check()?;
+    })?;
     let tears = bridge_tears(job, &tool, &topology, gap, &mut planes)?;
     let mut moves = job.tabulate("Offsetting", planes.len(), |node| {
         planes[topology.leaders[node] as usize].unit_move() * distance

@@ -86,8 +86,10 @@ pub fn paired(job: &Job, parts: &Parts, align: bool) -> Result<Samples> {
             format!("the field leaves out {loose} of the {role} mesh that no shell element uses"),
         );
     }
+    let points = pick(&parts.anchors(job)?);
+    job.check()?;
     Ok(Samples {
-        points: pick(&parts.anchors(job)?),
+        points,
         vectors: to.iter().zip(&from).map(|(to, from)| to - from).collect(),
         labels: Labels::Nodes(nodes.iter().map(|&node| reference.node_ids[node]).collect()),
     })
@@ -118,6 +120,7 @@ fn check_stretch(job: &Job, mesh: &Mesh, moved: &[Vec3], [role, other_role]: [&s
     };
     let suspects: Vec<_> =
         (0..mesh.elements.len()).filter(|&i| mesh.elements[i].sides().any(strained)).collect();
+    job.check()?;
     let Some(&first) = suspects.first() else { return Ok(()) };
     let finding = format!(
         "{} of the {role} mesh would double or halve a side in the {other_role} mesh, first {}",

@@ -41,6 +41,15 @@ pub struct Graph {
     pub borders: Vec<Border>,
 }
 
+impl Graph {
+    /// Each border of a region of a closed solid, with the region beyond it.
+    pub fn neighbors(&self, region: &Region) -> impl Iterator<Item = (&Border, usize)> {
+        region.loops.iter().flatten().map(|&(border, forward)| {
+            (&self.borders[border], self.borders[border].regions[usize::from(forward)] as usize)
+        })
+    }
+}
+
 /// A border, for a host.
 pub struct Couple {
     /// The ids of the face on its left, and of the one on its right unless it has no partner.
@@ -72,29 +81,33 @@ pub fn rings(twins: &[u32], is_border: impl Fn(u32) -> bool) -> Vec<Vec<u32>> {
 
 impl Solid {
     /// For each side of each triangle, the side that runs back along it.
-    pub fn twins(&self) -> Vec<u32> {
+    pub fn twins(&self, job: &Job) -> Result<Vec<u32>> {
         let mut twins = vec![OUTSIDE; 3 * self.triangles.len()];
-        for sides in self.edges().iter().filter(|sides| sides[0].from != sides[sides.len() - 1].from) {
-            let &[a, b] = sides else { continue };
-            let [a, b] = [a, b].map(|side| {
-                let corners = self.triangles[side.element as usize].corners;
-                3 * side.element + corners.iter().position(|&node| node == side.from).unwrap_or(0) as u32
-            });
-            (twins[a as usize], twins[b as usize]) = (b, a);
-        }
-        twins
+        job.each(
+            self.edges(job)?.iter().filter(|sides| sides[0].from != sides[sides.len() - 1].from),
+            |sides| {
+                let &[a, b] = sides else { return };
+                let [a, b] = [a, b].map(|side| {
+                    let corners = self.triangles[side.element as usize].corners;
+                    3 * side.element + corners.iter().position(|&node| node == side.from).unwrap_or(0) as u32
+                });
+                (twins[a as usize], twins[b as usize]) = (b, a);
+            },
+        )?;
+        Ok(twins)
     }
 
     /// Borders end where more than two meet, and at the nodes that `is_corner` picks.
-    pub fn graph(&self, is_corner: impl Fn(u32) -> bool) -> Graph {
+    pub fn graph(&self, job: &Job, is_corner: impl Fn(u32) -> bool) -> Result<Graph> {
         let (twins, tag) =
-            (self.twins(), |side: u32| self.triangles.get(side as usize / 3).map(|own| own.tag));
+            (self.twins(job)?, |side: u32| self.triangles.get(side as usize / 3).map(|own| own.tag));
         let start = |side: u32| self.triangles[side as usize / 3].corners[side as usize % 3];
         let (sides, is_border) = (0..twins.len() as u32, |side: u32| tag(side) != tag(twins[side as usize]));
         let inner =
             sides.clone().filter(|&side| !is_border(side)).map(|side| [side / 3, twins[side as usize] / 3]);
         let (mut owners, mut regions) = (weld::groups(self.triangles.len(), inner), Vec::new());
         for index in 0..owners.len() {
+            job.tick(index)?;
             if owners[index] as usize == index {
                 owners[index] = regions.len() as u32;
                 regions.push(Region {
@@ -117,6 +130,7 @@ impl Solid {
             .map(|(&degree, node)| degree > 2 || degree > 0 && is_corner(node))
             .collect();
 
+        job.check()?;
         let (mut borders, mut known) = (Vec::new(), vec![None; twins.len()]);
         for mut ring in rings(&twins, is_border) {
             let first = ring[0];
@@ -141,14 +155,15 @@ impl Solid {
             let own = ring.chunk_by(|_, &side| !ends[start(side) as usize]).map(border).collect();
             regions[owners[first as usize / 3] as usize].loops.push(own);
         }
-        Graph { regions, borders }
+        job.check()?;
+        Ok(Graph { regions, borders })
     }
 }
 
 /// The shape's edges, paired within the gap. Figures: `gap`, `unmatched_edges` and `unmatched`.
 pub fn couples(job: &Job, shape: Shape, options: &Options) -> Result<Vec<Couple>> {
     let sheet = Solid::sheet(job, shape, 1, options)?;
-    let Graph { regions, borders } = sheet.graph(|_| false);
+    let Graph { regions, borders } = sheet.graph(job, |_| false)?;
     let id = |region: u32| regions.get(region as usize).map(|own| sheet.faces[own.tag.face()].origin.face);
     let couple = |border: &Border| Couple {
         faces: (id(border.regions[0]).unwrap_or(0), id(border.regions[1])),

@@ -54,11 +54,19 @@ pub struct Shell {
     pub is_inverted: bool,
 }
 
+impl Shell {
+    /// Whether its mean thickness is at most this.
+    pub fn is_within(&self, thickness: f64) -> bool {
+        self.volume.abs() <= thickness * self.area / 2.0
+    }
+}
+
 impl Solid {
     /// The shells, with nothing known of how they are nested.
-    pub fn loose_shells(&self) -> Vec<Shell> {
+    pub fn loose_shells(&self, job: &Job) -> Result<Vec<Shell>> {
         let links = self.triangles.iter().flat_map(|&Triangle { corners: [a, b, c], .. }| [[a, b], [a, c]]);
         let (leaders, mut numbers) = (weld::groups(self.nodes.len(), links), FxHashMap::default());
+        job.check()?;
         let (leader, mut shells, mut count) =
             (|own: &Triangle| leaders[own.corners[0] as usize], Vec::<Shell>::new(), 0);
         for run in self.triangles.chunk_by(|a, b| leader(a) == leader(b)) {
@@ -90,12 +98,13 @@ impl Solid {
                 shells[number].bounds = shells[number].bounds.join(&bounds);
             }
         }
-        shells
+        job.check()?;
+        Ok(shells)
     }
 
     /// Each outer shell, from the largest on, followed by its voids.
     pub fn shells(&self, job: &Job) -> Result<Vec<Shell>> {
-        self.nest(job, self.loose_shells(), true)
+        self.nest(job, self.loose_shells(job)?, true)
     }
 
     /// Unless they are `sided`, the way that they face means nothing.

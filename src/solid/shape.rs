@@ -42,7 +42,7 @@ impl Solid {
         let chord = options.fineness.chord.or_else(|| Some(options.share? * shape.bounds().diagonal()));
         let fineness = &Fineness { chord, ..options.fineness };
         let mut solid = match (shape, options.gap) {
-            (Shape::Mesh(mesh), _) => Self::of_mesh(mesh, number)?,
+            (Shape::Mesh(mesh), _) => Self::of_mesh(job, mesh, number)?,
             (Shape::Body(body), Some(gap)) if body.has_open_edges() => {
                 let (sewn, shifts) = body.sewn(job, gap)?;
                 let mut solid = Self::of_body(job, &sewn, number, fineness, true)?;
@@ -105,7 +105,7 @@ impl Solid {
         self.faces.iter_mut().for_each(|face| Arc::make_mut(face).tear = face.tear.max(by));
     }
 
-    fn of_mesh(mesh: &Mesh, input: usize) -> Result<Self> {
+    fn of_mesh(job: &Job, mesh: &Mesh, input: usize) -> Result<Self> {
         mesh.require_elements("the mesh")?;
         let source = |part: &crate::mesh::Part| {
             Arc::new(Source {
@@ -115,10 +115,10 @@ impl Solid {
             })
         };
         let mut triangles = Vec::with_capacity(mesh.elements.len());
-        mesh.triangles().for_each(|(element, corners)| {
+        job.each(mesh.triangles(), |(element, corners)| {
             let face = mesh.parts.partition_point(|part| part.id < mesh.part_ids[element]);
             triangles.push(Triangle { corners, tag: Tag::of(face) });
-        });
+        })?;
         Ok(Self { nodes: mesh.nodes.clone(), triangles, faces: mesh.parts.iter().map(source).collect() })
     }
 

@@ -12,7 +12,7 @@ use crate::testing::{
 fn closed(shape: Shape, gap: Option<f64>) -> (Solid, Report) {
     let ((solid, _), report) =
         reported(|job| Solid::close(job, shape, 1, &Options { gap, ..Options::default() }));
-    assert!(solid.is_sound());
+    assert!(solid.is_sound(&job()).unwrap());
     (solid, report)
 }
 
@@ -210,7 +210,7 @@ fn a_solid_is_sound_only_with_one_side_each_way_at_every_edge() {
     let whole = [[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]];
     let is_sound = |all: &[[u32; 3]]| {
         let triangles = all.iter().map(|&corners| Triangle { corners, tag: Tag::of(0) }).collect();
-        Solid { nodes: vec![Vec3::zeros(); 6], triangles, faces: Vec::new() }.is_sound()
+        Solid { nodes: vec![Vec3::zeros(); 6], triangles, faces: Vec::new() }.is_sound(&job()).unwrap()
     };
     let at_one_edge = whole.map(|own| own.map(|node| if node > 1 { node + 2 } else { node }));
     assert!(is_sound(&whole) && is_sound(&at_one_edge));

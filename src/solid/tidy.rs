@@ -8,16 +8,9 @@ use crate::job::Job;
 const ROUNDS: usize = 40;
 const UNKNOWN: u32 = u32::MAX;
 
-/// A node, and the tolerances of the nodes from that one on. All others have none.
-type Tolerances<'a> = (usize, &'a [f64]);
-
-fn tolerance((first, tolerances): Tolerances, node: u32) -> f64 {
-    tolerances.get((node as usize).wrapping_sub(first)).copied().unwrap_or(0.0)
-}
-
 struct Work<'a> {
     solid: &'a mut Solid,
-    tolerances: Tolerances<'a>,
+    tolerance: &'a dyn Fn(u32) -> f64,
     first_new: usize,
     /// For each node with a tolerance or next to one, the index of its fan: the triangles at it.
     slots: Vec<u32>,
@@ -30,8 +23,8 @@ struct Work<'a> {
 impl Solid {
     /// Collapses the edges that are shorter than the tolerance of either node, and flips away triangles that are
     /// as thin. Nodes from `first_new` on give way to earlier ones.
-    pub fn tidy(&mut self, job: &Job, tolerances: Tolerances, first_new: usize) -> Result<()> {
-        let is_near = |own: &Triangle| own.corners.iter().any(|&node| tolerance(tolerances, node) > 0.0);
+    pub fn tidy(&mut self, job: &Job, tolerance: impl Fn(u32) -> f64, first_new: usize) -> Result<()> {
+        let is_near = |own: &Triangle| own.corners.iter().any(|&node| tolerance(node) > 0.0);
         let changed: Vec<_> = (0..self.triangles.len() as u32)
             .filter(|&index| is_near(&self.triangles[index as usize]))
             .collect();
@@ -42,8 +35,15 @@ impl Solid {
                 fans.push(Vec::new());
             }
         }
-        let mut work =
-            Work { drifts: vec![0.0; fans.len()], solid: self, tolerances, first_new, slots, fans, changed };
+        let mut work = Work {
+            drifts: vec![0.0; fans.len()],
+            solid: self,
+            tolerance: &tolerance,
+            first_new,
+            slots,
+            fans,
+            changed,
+        };
         (0..work.solid.triangles.len() as u32).for_each(|index| work.enlist(index));
         let mut stuck = Vec::new();
         for _ in 0..ROUNDS {
@@ -101,7 +101,7 @@ impl Work<'_> {
     }
 
     fn tolerance(&self, nodes: &[u32]) -> f64 {
-        nodes.iter().map(|&node| tolerance(self.tolerances, node)).fold(0.0, f64::max)
+        nodes.iter().map(|&node| (self.tolerance)(node)).fold(0.0, f64::max)
     }
 
     fn area(&self, corners: [u32; 3]) -> Vec3 {

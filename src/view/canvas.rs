@@ -1,11 +1,15 @@
 //! The picture's pixels, and flat drawing on them: text, boxes and lines.
 
+use std::fmt::Display;
+use std::io::Write;
 use std::sync::LazyLock;
 
 use ab_glyph::{Font, FontRef, ScaleFont};
 
 use super::palette::Color;
+use crate::error::{Error, Kind, Result};
 use crate::geom::{Vec3, triangle};
+use crate::job::Job;
 
 pub const BACKGROUND: Color = [1.0; 3];
 
@@ -82,13 +86,19 @@ impl Canvas {
         }
     }
 
-    pub fn png(&self) -> Result<Vec<u8>, png::EncodingError> {
+    pub fn png(&self, job: &Job) -> Result<Vec<u8>> {
+        let failed =
+            |cause: &dyn Display| Error::new(Kind::Internal, format!("cannot encode the picture: {cause}"));
         let mut bytes = Vec::new();
         let mut encoder = png::Encoder::new(&mut bytes, self.width as u32, self.height as u32);
         encoder.set_color(png::ColorType::Rgb);
-        let mut writer = encoder.write_header()?;
-        writer.write_image_data(self.pixels.as_flattened())?;
-        writer.finish()?;
+        let mut writer = encoder.write_header().map_err(|cause| failed(&cause))?;
+        let mut stream = writer.stream_writer_with_size(1 << 16).map_err(|cause| failed(&cause))?;
+        for row in self.pixels.chunks(self.width) {
+            job.check()?;
+            stream.write_all(row.as_flattened()).map_err(|cause| failed(&cause))?;
+        }
+        stream.finish().and_then(|()| writer.finish()).map_err(|cause| failed(&cause))?;
         Ok(bytes)
     }
 }

@@ -15,7 +15,7 @@ use canvas::Canvas;
 use scene::Scene;
 pub use section::section;
 
-use crate::error::{Error, Kind, Result};
+use crate::error::{Error, Result};
 use crate::geom::Vec3;
 use crate::job::Job;
 use crate::mesh::Mesh;
@@ -58,11 +58,7 @@ impl Default for PictureOptions {
 }
 
 pub fn png(job: &Job, mesh: &Mesh, options: &PictureOptions) -> Result<Vec<u8>> {
-    encoded(&draw(job, mesh, options)?)
-}
-
-fn encoded(canvas: &Canvas) -> Result<Vec<u8>> {
-    canvas.png().map_err(|cause| Error::new(Kind::Internal, format!("cannot encode the picture: {cause}")))
+    draw(job, mesh, options)?.png(job)
 }
 
 /// With room for a scene of this many items.

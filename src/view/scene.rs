@@ -47,8 +47,9 @@ impl Scene {
     /// `em` is the picture's text size, which line widths go by.
     pub fn of_mesh(job: &Job, mesh: &Mesh, camera: &Camera, coloring: &Coloring, em: f64) -> Result<Self> {
         let points: Vec<Point> = mesh.nodes.iter().map(|node| camera.project(node).cast()).collect();
-        let areas: Vec<_> =
-            mesh.elements.iter().map(|element| camera.rotation * element.area_vector(&mesh.nodes)).collect();
+        let areas = job.collect(
+            mesh.elements.iter().map(|element| camera.rotation * element.area_vector(&mesh.nodes)),
+        )?;
         let mut node_normals = vec![Vec3::zeros(); mesh.nodes.len()];
         for (element, area) in mesh.elements.iter().zip(&areas) {
             element.corners().iter().for_each(|&node| node_normals[node as usize] += area);
@@ -84,7 +85,7 @@ impl Scene {
         let strokes = if mesh.elements.is_empty() {
             dots(&points, coloring, em)
         } else {
-            edges(mesh, &points, &areas, coloring, em as f32)
+            edges(job, mesh, &points, &areas, coloring, em as f32)?
         };
         Ok(Self { triangles, strokes })
     }
@@ -134,10 +135,17 @@ fn dots(points: &[Point], coloring: &Coloring, em: f64) -> Vec<Stroke> {
 }
 
 /// Rims, creases and part borders. The other edges are drawn faintly, where elements are large enough to see.
-fn edges(mesh: &Mesh, points: &[Point], areas: &[Vec3], coloring: &Coloring, em: f32) -> Vec<Stroke> {
-    let edges = Edges::new(&mesh.elements, mesh.nodes.len());
+fn edges(
+    job: &Job,
+    mesh: &Mesh,
+    points: &[Point],
+    areas: &[Vec3],
+    coloring: &Coloring,
+    em: f32,
+) -> Result<Vec<Stroke>> {
+    let edges = Edges::new(job, &mesh.elements, mesh.nodes.len())?;
     let ends = |sides: &[Side]| [sides[0].from, sides[0].to].map(|node| points[node as usize]);
-    let lengths: Vec<_> = edges.iter().map(ends).map(|[a, b]| f64::from((a - b).norm())).collect();
+    let lengths = job.collect(edges.iter().map(ends).map(|[a, b]| f64::from((a - b).norm())))?;
     let is_coarse = crate::geom::quantile(lengths, 0.5) as f32 > 0.4 * em;
     // Where every element is torn from the next, the rims would blacken the picture.
     let rim_opacity = if is_coarse || edges.open().count() < mesh.elements.len() { 0.85 } else { 0.1 };
@@ -159,5 +167,7 @@ fn edges(mesh: &Mesh, points: &[Point], areas: &[Vec3], coloring: &Coloring, em:
             false => line(0.022, [0.1; 3], 0.2).filter(|_| is_coarse),
         }
     };
-    edges.iter().filter_map(stroke).collect()
+    let mut strokes = Vec::new();
+    job.each(edges.iter(), |sides| strokes.extend(stroke(sides)))?;
+    Ok(strokes)
 }

@@ -1,7 +1,7 @@
 //! A section through a graded object, in the mixed colors of its materials.
 
 use super::camera::Camera;
-use super::{PictureOptions, blank, encoded, legend};
+use super::{PictureOptions, blank, legend};
 use crate::error::Result;
 use crate::geom::{Plane, Vec3};
 use crate::graded::{Graded, Probe, STEP, mixed_color};
@@ -45,5 +45,5 @@ pub fn section(
     for (name, color) in graded.materials.names().zip(colors) {
         column.swatch(color.map(|channel| channel as f32), name);
     }
-    encoded(&canvas)
+    canvas.png(job)
 }

@@ -16,6 +16,8 @@ use crate::job::Job;
 const CLEARANCE: f64 = 0.4;
 /// The rounds of refinement after which a face is given up as degenerate.
 const ROUNDS: usize = 14;
+/// About the most grid points that are triangulated in one step, which cannot be canceled.
+const BULK: usize = 40_000;
 
 #[derive(Default)]
 pub struct Patch {
@@ -101,7 +103,11 @@ fn fill(job: &Job, rim: &Rim, grid: &Grid, limits: Limits) -> Result<Option<Patc
 
     // Untangling leaves corners that no loop has any more.
     let (mut sites, mut numbers) = (Vec::new(), vec![usize::MAX; corners.len()]);
-    for corner in rim.loops.iter().flatten().map(|link| link.corner).chain(rim.corners.len()..corners.len()) {
+    let (inner, share) =
+        (rim.corners.len()..corners.len(), BULK as f64 / (corners.len() - rim.corners.len()) as f64);
+    // Multiples of the golden ratio pick points from all over, so that each later one changes only a few triangles.
+    let is_early = |corner: &usize| (*corner as f64 * 0.618_033_988_749_895).fract() < share;
+    for corner in rim.loops.iter().flatten().map(|link| link.corner).chain(inner.clone().filter(is_early)) {
         if numbers[corner] == usize::MAX {
             numbers[corner] = sites.len();
             sites.push(Site::new(&corners, corner));
@@ -114,8 +120,14 @@ fn fill(job: &Job, rim: &Rim, grid: &Grid, limits: Limits) -> Result<Option<Patc
     let Some(mut delaunay) = delaunay.ok().filter(|all| !crosses && all.num_vertices() == count) else {
         return Ok(None);
     };
+    let mut last = handle(0);
+    for corner in inner.filter(|corner| !is_early(corner)) {
+        job.check()?;
+        let Ok(site) = delaunay.insert_with_hint(Site::new(&corners, corner), last) else { return Ok(None) };
+        last = site;
+    }
 
-    let mut checked = 0;
+    let (count, mut checked) = (delaunay.num_vertices(), 0);
     for round in 0.. {
         job.check()?;
         let Some(triangles) = inside(&delaunay, &border) else { return Ok(None) };
@@ -136,11 +148,11 @@ fn fill(job: &Job, rim: &Rim, grid: &Grid, limits: Limits) -> Result<Option<Patc
             return Ok(Some(Patch { corners, triangles, is_doubtful: !wanted.is_empty() }));
         }
         checked = delaunay.num_vertices();
-        job.check()?;
         let mut seen = FxHashSet::default();
         for (place, near) in
             wanted.into_iter().filter(|(place, _)| seen.insert([place.x, place.y].map(f64::to_bits)))
         {
+            job.check()?;
             corners.push(Corner::inner(grid, place));
             let site = Site::new(&corners, corners.len() - 1);
             let is_new = match delaunay.locate_with_hint(site.position, near) {

@@ -190,7 +190,8 @@ fn a_fillet_ends_on_a_slanted_rim() {
         Sweep::LINE.error(&mesh, &with_arcs(&section, &[(1, 8.0), (2, 8.0)], 100)) < 1.2 * CHORD
             && report.warnings.is_empty()
     );
-    for point in Edges::new(&mesh.elements, mesh.nodes.len())
+    for point in Edges::new(&job(), &mesh.elements, mesh.nodes.len())
+        .unwrap()
         .open_nodes()
         .into_iter()
         .map(|node| mesh.nodes[node as usize])

@@ -48,7 +48,7 @@ fn sound(before: &Mesh, (Rounded { mut mesh, .. }, report): (Rounded, Report)) -
     );
     let euler = |mesh: &Mesh| {
         (mesh.nodes.len() + mesh.elements.len()) as i64
-            - Edges::new(&mesh.elements, mesh.nodes.len()).iter().count() as i64
+            - Edges::new(&job(), &mesh.elements, mesh.nodes.len()).unwrap().iter().count() as i64
     };
     assert_eq!(euler(&mesh), euler(before));
     let triangles = triangles(&mesh);
@@ -79,7 +79,7 @@ fn volume(mesh: &Mesh) -> f64 {
 
 /// The length of the edges across which the normal turns by more than 40 degrees.
 fn sharp_length(mesh: &Mesh) -> f64 {
-    let (edges, normal) = (Edges::new(&mesh.elements, mesh.nodes.len()), |element: u32| {
+    let (edges, normal) = (Edges::new(&job(), &mesh.elements, mesh.nodes.len()).unwrap(), |element: u32| {
         mesh.elements[element as usize].area_vector(&mesh.nodes)
     });
     let sharp = edges.iter().filter(|sides| {

@@ -53,7 +53,7 @@ fn bands_are_closed_bodies_that_fill_the_object() {
         let volume = |corners: &[[u32; 3]]| {
             let triangles = corners.iter().map(|&corners| Triangle { corners, tag: Tag::of(0) }).collect();
             let solid = Solid { nodes: banded.nodes.clone(), triangles, faces: Vec::new() };
-            assert!(solid.is_sound());
+            assert!(solid.is_sound(&job()).unwrap());
             solid.measure()[1]
         };
         banded.bodies.iter().map(|body| volume(&body.triangles)).collect::<Vec<_>>()

@@ -114,7 +114,7 @@ pub fn grade_mesh(
                 if format == "inp" {
                     abaqus_solids::write(job, &mesh, &grading, bands)?
                 } else {
-                    vtu::solids::write(&mesh, &grading)
+                    vtu::solids::write(job, &mesh, &grading)?
                 }
             }
         };

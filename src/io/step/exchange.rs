@@ -25,7 +25,7 @@ pub struct Exchange<'a> {
 impl<'a> Exchange<'a> {
     pub fn new(job: &'a Job<'a>, text: &'a Text) -> Result<Self> {
         let mut bytes = Vec::with_capacity(text.bytes.len());
-        text.lines().for_each(|line| bytes.extend(line.text));
+        job.each(text.lines(), |line| bytes.extend(line.text))?;
         let mut file = Self { job, text, bytes, entries: Vec::new(), starts: FxHashMap::default() };
         let mut cursor = Cursor { bytes: &file.bytes, at: 0 };
         if memchr::memmem::find(&file.bytes[..file.bytes.len().min(4096)], b"ISO-10303-21").is_none() {
@@ -60,7 +60,8 @@ impl<'a> Exchange<'a> {
             return Err(text.truncated(format!("after {last}")));
         }
         file.starts.reserve(file.entries.len());
-        for &(id, start, end) in &file.entries {
+        for (index, &(id, start, end)) in file.entries.iter().enumerate() {
+            job.tick(index)?;
             if file
                 .starts
                 .insert(id, start)
@@ -97,7 +98,7 @@ impl<'a> Exchange<'a> {
 
     /// The entities that have a record of one of these names, in the file's order.
     pub fn all(&self, names: &[&str]) -> impl Iterator<Item = Result<Entity<'_>>> {
-        let may_fit = move |entry: &&(u64, usize, usize)| {
+        let may_fit = move |entry: &(u64, usize, usize)| {
             let mut cursor = Cursor { bytes: &self.bytes[..entry.2], at: entry.1 };
             match cursor.take(b'(') {
                 true => names
@@ -106,7 +107,11 @@ impl<'a> Exchange<'a> {
                 false => is_among(cursor.name(), names),
             }
         };
-        let entities = self.entries.iter().filter(may_fit).map(|entry| self.entity(entry.0));
+        let entities =
+            self.entries.iter().enumerate().filter_map(move |(index, entry)| match self.job.tick(index) {
+                Ok(()) => may_fit(entry).then(|| self.entity(entry.0)),
+                Err(canceled) => Some(Err(canceled)),
+            });
         entities
             .filter(|entity| entity.as_ref().map_or(true, |entity| names.iter().any(|name| entity.is(name))))
     }

@@ -148,7 +148,7 @@ impl<'a> Layout<'a> {
     pub fn rows(&self, job: &Job, columns: &[usize], decimal: Option<u8>) -> Result<Rows> {
         let (text, body) = (self.text, self.start..self.text.bytes.len());
         let (decimal, grouped) =
-            decimal.map_or_else(|| self.decimal_mark(columns), |decimal| Ok((decimal, true)))?;
+            decimal.map_or_else(|| self.decimal_mark(job, columns), |decimal| Ok((decimal, true)))?;
         let has_labels = !is_number(self.first_row[0]);
         let pieces = job.map("Reading", text.pieces(body), |piece| {
             let (mut rows, mut passed, mut cells, mut count) = (Rows::default(), Vec::new(), Vec::new(), 0);
@@ -190,7 +190,9 @@ impl<'a> Layout<'a> {
         })?;
         let (mut all, mut passed, mut before) =
             (Rows::default(), self.titles.clone(), text.line_number(self.start) - 1);
+        all.numbers.reserve(pieces.iter().map(|piece| piece.0.numbers.len()).sum());
         for (rows, captions, count) in pieces {
+            job.check()?;
             all.numbers.extend(rows.numbers);
             all.lines.extend(rows.lines.iter().map(|line| before + line));
             passed.extend(captions);
@@ -230,20 +232,23 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn decimal_mark(&self, columns: &[usize]) -> Result<(u8, bool)> {
+    fn decimal_mark(&self, job: &Job, columns: &[usize]) -> Result<(u8, bool)> {
         let body = &self.text.bytes[self.start..];
         if memchr::memchr(if self.separator == b',' { b'"' } else { b',' }, body).is_none() {
             return Ok((b'.', false));
         }
         let (mut marks, mut cells) = (Marks::default(), Vec::new());
-        for line in self.text.lines_in(self.start..self.text.bytes.len()).filter(|line| !is_comment(line)) {
-            dialect::split(line.text, self.separator, &mut cells);
-            columns
-                .iter()
-                .filter_map(|&column| cells.get(column))
-                .filter(|cell| is_number(cell))
-                .for_each(|cell| marks.see(cell, line.start));
-        }
+        job.each(
+            self.text.lines_in(self.start..self.text.bytes.len()).filter(|line| !is_comment(line)),
+            |line| {
+                dialect::split(line.text, self.separator, &mut cells);
+                columns
+                    .iter()
+                    .filter_map(|&column| cells.get(column))
+                    .filter(|cell| is_number(cell))
+                    .for_each(|cell| marks.see(cell, line.start));
+            },
+        )?;
         let cause = "it is unclear whether the point or the comma is the decimal mark; state which, or use one throughout";
         marks.verdict(self.separator).map_err(|offset| self.text.error(offset, cause))
     }

@@ -61,12 +61,16 @@ pub fn read_vectors(job: &Job, source: Source, options: &TableOptions) -> Result
         };
         let rows = layout.rows(job, &columns, options.decimal)?;
         let scales = unit_scales(job, &text, &layout, &columns);
-        let triple = |first: usize| rows.numbers.chunks(6).map(|row| Vec3::from_fn(|i, _| row[first + i] * scales[first + i])).collect();
-        let (points, mut vectors): (Vec<_>, Vec<_>) = (triple(0), triple(3));
+        let triple = |first: usize| {
+            let point = |row: &[f64]| Vec3::from_fn(|i, _| row[first + i] * scales[first + i]);
+            job.collect(rows.numbers.chunks(6).map(point))
+        };
+        let (points, mut vectors) = (triple(0)?, triple(3)?);
         match options.second.or(named) {
-            Some(Second::Measured) => vectors.iter_mut().zip(&points).for_each(|(measured, point)| *measured -= point),
+            Some(Second::Measured) => vectors.iter_mut().zip(&points).for_each(|(to, from)| *to -= from),
             None if follow(&points, &vectors) => {
-                let cause = "the last three columns look like measured points and not like vectors; state which they are";
+                let cause = "the last three columns look like measured points and not like vectors; \
+                             state which they are";
                 return Err(text.error(layout.start, cause));
             }
             _ => {}

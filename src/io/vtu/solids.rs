@@ -106,18 +106,18 @@ impl Original {
     }
 }
 
-pub fn write(mesh: &SolidMesh, grading: &Grading) -> Vec<u8> {
+pub fn write(job: &Job, mesh: &SolidMesh, grading: &Grading) -> Result<Vec<u8>> {
     let cells: Vec<_> = mesh.cells.iter().map(Cell::corners).collect();
     let kind = |corners: usize| KINDS.iter().find(|own| own.0 == corners).map_or(0, |own| own.1[0]);
-    let mut out = opening(&mesh.nodes, &cells, kind);
-    put_integers(out.put("<PointData>\n"), NODE_ID, mesh.node_ids.iter().copied());
-    put_integers(out.put("</PointData>\n<CellData>\n"), ELEMENT_ID, mesh.cell_ids.iter().copied());
+    let mut out = opening(job, &mesh.nodes, &cells, kind)?;
+    put_integers(job, out.put("<PointData>\n"), NODE_ID, mesh.node_ids.iter().copied())?;
+    put_integers(job, out.put("</PointData>\n<CellData>\n"), ELEMENT_ID, mesh.cell_ids.iter().copied())?;
     for (column, name) in grading.names().enumerate() {
         let values = (0..cells.len()).map(|element| grading.value(element, column));
-        put_reals(&mut out, name, 1, values.map(|value| if value.is_finite() { value } else { 0.0 }));
+        put_reals(job, &mut out, name, 1, values.map(|value| if value.is_finite() { value } else { 0.0 }))?;
     }
     out.put("</CellData>\n").put(CLOSING);
-    out
+    Ok(out)
 }
 
 #[cfg(test)]

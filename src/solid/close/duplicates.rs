@@ -31,16 +31,16 @@ fn warn(job: &Job, noun: &str, places: Vec<Place>) {
 }
 
 /// Keeps one of the triangles that have the same nodes.
-pub fn remove_equal(job: &Job, soup: &mut Soup) {
-    let mut seen = FxHashSet::default();
-    let is_first: Vec<_> =
-        soup.solid.triangles.iter().map(|own| seen.insert(sorted(own.corners).0)).collect();
+pub fn remove_equal(job: &Job, soup: &mut Soup) -> Result<()> {
+    let mut seen = FxHashSet::with_capacity_and_hasher(soup.solid.triangles.len(), Default::default());
+    let is_first = job.collect(soup.solid.triangles.iter().map(|own| seen.insert(sorted(own.corners).0)))?;
     warn(
         job,
         "duplicate triangle",
         (0..is_first.len()).filter(|&index| !is_first[index]).map(|index| soup.solid.place(index)).collect(),
     );
     soup.keep(&is_first);
+    Ok(())
 }
 
 /// Removes each two triangles that lie back to back.
@@ -70,6 +70,7 @@ struct Patch {
 pub fn remove(job: &Job, soup: &mut Soup, gap: f64) -> Result<()> {
     let (solid, mut numbers, mut patches) = (&soup.solid, FxHashMap::default(), Vec::<Patch>::new());
     for (index, &patch) in soup.patches.iter().enumerate() {
+        job.tick(index)?;
         let number = *numbers.entry(patch).or_insert(patches.len());
         patches.resize(
             patches.len().max(number + 1),
@@ -84,7 +85,7 @@ pub fn remove(job: &Job, soup: &mut Soup, gap: f64) -> Result<()> {
     let is_border = |sides: &&[Side]| {
         sides.len() != 2 || soup.patches[sides[0].element as usize] != soup.patches[sides[1].element as usize]
     };
-    for sides in solid.edges().iter().filter(is_border) {
+    for sides in solid.edges(job)?.iter().filter(is_border) {
         let length = (solid.point(sides[0].from) - solid.point(sides[0].to)).norm();
         sides.iter().for_each(|side| {
             patches[numbers[&soup.patches[side.element as usize]]].border.push((counts.len(), length))

@@ -25,7 +25,7 @@ struct Hole {
 }
 
 pub fn fill(job: &Job, soup: &mut Soup, gap: f64, bridge: f64) -> Result<()> {
-    let holes = job.map("Bridging", loops(soup.open_sides()), |sides| {
+    let holes = job.map("Bridging", loops(soup.open_sides(job)?), |sides| {
         let points: Vec<_> = sides.iter().map(|side| soup.solid.point(side.from)).collect();
         let triangles = least_area(job, &points)?;
         let area: f64 =

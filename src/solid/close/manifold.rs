@@ -3,21 +3,21 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Soup;
+use crate::error::Result;
 use crate::geom::{perpendicular, triangle, unit};
+use crate::job::Job;
 use crate::mesh::edges::Side;
 use crate::mesh::weld;
 use crate::solid::Solid;
 
 /// Afterwards no edge has more than two triangles.
-pub fn separate(soup: &mut Soup) {
+pub fn separate(job: &Job, soup: &mut Soup) -> Result<()> {
     let solid = &mut soup.solid;
     let (mut pairs, mut crowded) = (Vec::new(), Vec::new());
-    for sides in solid.edges().iter() {
-        match *sides {
-            [a, b] if a.from != b.from => pairs.push([a, b]),
-            _ => crowded.extend(paired_around(solid, sides)),
-        }
-    }
+    job.each(solid.edges(job)?.iter(), |sides| match *sides {
+        [a, b] if a.from != b.from => pairs.push([a, b]),
+        _ => crowded.extend(paired_around(solid, sides)),
+    })?;
     let corner = |element: u32, node: u32| {
         3 * element
             + solid.triangles[element as usize].corners.iter().position(|&own| own == node).unwrap_or(0)
@@ -29,10 +29,11 @@ pub fn separate(soup: &mut Soup) {
         .iter()
         .chain(&crowded)
         .flat_map(|[a, b]| [a.from, a.to].map(|node| [a, b].map(|side| corner(side.element, node))));
-    let fans = weld::groups(3 * solid.triangles.len(), joins);
+    let fans = weld::groups(3 * solid.triangles.len(), job.collect(joins)?);
 
     let mut is_taken = vec![false; solid.nodes.len()];
     for (index, &fan) in fans.iter().enumerate() {
+        job.tick(index)?;
         let mut node = solid.triangles[fan as usize / 3].corners[fan as usize % 3];
         if fan as usize == index && std::mem::replace(&mut is_taken[node as usize], true) {
             soup.reaches.push(soup.reaches[node as usize]);
@@ -53,7 +54,7 @@ pub fn separate(soup: &mut Soup) {
             soup.reaches.push(0.0);
         }
     }
-    soup.split(|index, side| middles.get(&(index, side)).copied().into_iter().collect());
+    soup.split(job, |index, side| middles.get(&(index, side)).copied().into_iter().collect())
 }
 
 /// Pairs the sides of one edge across the wedges of material between them.

@@ -71,10 +71,8 @@ impl Solid {
 
     /// Drops the shells that hold nothing, and turns the others to face out of the material.
     fn sort_shells(&mut self, job: &Job, gap: f64, sided: bool) -> Result<Vec<Shell>> {
-        let (mut shells, thin) = (self.loose_shells(), gap / 2.0 + self.rounding());
-        job.check()?;
-        let flat: Vec<_> =
-            shells.extract_if(.., |shell| shell.volume.abs() <= thin * shell.area / 2.0).collect();
+        let (mut shells, thin) = (self.loose_shells(job)?, gap / 2.0 + self.rounding());
+        let flat: Vec<_> = shells.extract_if(.., |shell| shell.is_within(thin)).collect();
         if shells.is_empty() {
             return Err(Error::data("it holds no volume: it is a sheet, or thinner than the gap"));
         } else if !flat.is_empty() {
@@ -88,7 +86,7 @@ impl Solid {
                 job.warn_at("stray_faces", message, places);
             }
             *self = self.only(&shells);
-            shells = self.loose_shells();
+            shells = self.loose_shells(job)?;
         }
         let shells = self.nest(job, shells, sided)?;
         for &index in shells.iter().filter(|shell| shell.is_inverted).flat_map(|shell| &shell.triangles) {
@@ -101,42 +99,41 @@ impl Solid {
     pub fn make_manifold(&mut self, job: &Job) -> Result<()> {
         job.check()?;
         self.compact();
-        job.check()?;
-        if self.is_sound() {
-            return job.check();
+        if self.is_sound(job)? {
+            return Ok(());
         }
         let (patches, reaches) = (vec![0; self.triangles.len()], vec![0.0; self.nodes.len()]);
         let mut soup = Soup { solid: std::mem::take(self), patches, reaches };
         soup.finish(job)?;
         *self = soup.solid;
-        if self.is_sound() {
+        if self.is_sound(job)? {
             Ok(())
         } else {
             Err(Error::new(Kind::Internal, "internal error, please report it: a result is not closed"))
         }
     }
 
-    pub fn edges(&self) -> Edges {
-        Edges::new(
-            &self.triangles.iter().map(|own| Element::triangle(own.corners)).collect::<Vec<_>>(),
-            self.nodes.len(),
-        )
+    pub fn edges(&self, job: &Job) -> Result<Edges> {
+        let elements = job.collect(self.triangles.iter().map(|own| Element::triangle(own.corners)))?;
+        Edges::new(job, &elements, self.nodes.len())
     }
 
     /// Whether every edge has two triangles that agree.
-    pub fn is_sound(&self) -> bool {
+    pub fn is_sound(&self, job: &Job) -> Result<bool> {
+        job.check()?;
         // The ascending sides are listed by their lower node, each as twice its higher one.
         let (sides, mut starts) =
             (|| self.triangles.iter().flat_map(Triangle::sides), vec![0u32; self.nodes.len() + 1]);
         sides().for_each(|[a, b]| starts[a as usize] += u32::from(a < b));
         (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
         let mut ends = vec![0; starts[self.nodes.len()] as usize];
+        job.check()?;
         sides().filter(|[a, b]| a < b).for_each(|[a, b]| {
             starts[a as usize] -= 1;
             ends[starts[a as usize] as usize] = 2 * b;
         });
         let run = |node: usize| starts[node] as usize..starts[node + 1] as usize;
-        (0..self.nodes.len()).for_each(|node| ends[run(node)].sort_unstable());
+        job.each(0..self.nodes.len(), |node| ends[run(node)].sort_unstable())?;
         // Each descending side makes the first of its opposites odd, so any second one stays even.
         sides().filter(|[a, b]| a > b).for_each(|[a, b]| {
             let own = &mut ends[run(b as usize)];
@@ -144,7 +141,8 @@ impl Solid {
                 *end |= u32::from(*end == 2 * a);
             }
         });
-        2 * ends.len() == 3 * self.triangles.len() && ends.iter().all(|end| end % 2 == 1)
+        job.check()?;
+        Ok(2 * ends.len() == 3 * self.triangles.len() && ends.iter().all(|end| end % 2 == 1))
     }
 }
 
@@ -155,9 +153,7 @@ impl Soup {
         options.bridge.map(|width| error::not_negative("the width to bridge", width)).transpose()?;
         let solid = Solid::loose(job, shape, number, options)?;
         let mut soup = Self { patches: Vec::new(), reaches: Vec::new(), solid };
-        job.check()?;
-        let (was_sound, mut gap) = (soup.solid.is_sound(), options.gap.unwrap_or(0.0));
-        job.check()?;
+        let (was_sound, mut gap) = (soup.solid.is_sound(job)?, options.gap.unwrap_or(0.0));
         if !was_sound {
             let rounding = soup.weld(job)?;
             let [usual, widest] = snap::tears(job, &soup)?;
@@ -189,19 +185,19 @@ impl Soup {
         let rounding = self.solid.rounding();
         (self.patches, self.reaches) =
             ((0..self.solid.triangles.len() as u32).collect(), vec![0.0; self.solid.nodes.len()]);
-        let open = self.solid.edges().open_nodes();
+        let open = self.solid.edges(job)?.open_nodes();
         self.renumber(&weld::close_nodes(job, &self.solid.nodes, &open, |_| rounding, |_, _| true)?);
-        duplicates::remove_equal(job, self);
+        duplicates::remove_equal(job, self)?;
         let (edges, face) =
-            (self.solid.edges(), |side: &Side| self.solid.triangles[side.element as usize].tag.face());
+            (self.solid.edges(job)?, |side: &Side| self.solid.triangles[side.element as usize].tag.face());
         let agreeing =
             edges.iter().filter(|sides| matches!(sides, [a, b] if a.from != b.from && face(a) == face(b)));
         self.patches = weld::groups(
             self.solid.triangles.len(),
             agreeing.map(|sides| [sides[0].element, sides[1].element]),
         );
-        self.patches = orient::agree(self, true);
-        orient::agree(self, false);
+        self.patches = orient::agree(job, self, true)?;
+        orient::agree(job, self, false)?;
         Ok(rounding)
     }
 
@@ -209,7 +205,7 @@ impl Soup {
     fn snap(&mut self, job: &Job, reach: f64) -> Result<bool> {
         let changed = snap::nodes(job, self, reach)? | snap::edges(job, self, reach)?;
         if changed {
-            orient::agree(self, false);
+            orient::agree(job, self, false)?;
             duplicates::cancel(self);
         }
         Ok(changed)
@@ -217,30 +213,26 @@ impl Soup {
 
     fn finish(&mut self, job: &Job) -> Result<()> {
         duplicates::cancel(self);
-        manifold::separate(self);
+        manifold::separate(job, self)?;
         let rounding = self.solid.rounding();
         self.reaches
             .iter_mut()
             .filter(|reach| **reach > 0.0)
             .for_each(|reach| *reach = (*reach / 2.0).max(rounding));
-        self.solid.tidy(job, (0, &self.reaches), self.solid.nodes.len())?;
+        self.solid.tidy(job, |node| self.reaches[node as usize], self.solid.nodes.len())?;
         self.solid.compact();
         Ok(())
     }
 
     /// The open edges, each as often as it is open, the way that its triangles run.
-    fn open_sides(&self) -> Vec<Side> {
-        let surplus = |sides: &[Side]| {
+    fn open_sides(&self, job: &Job) -> Result<Vec<Side>> {
+        let mut open = Vec::new();
+        job.each(self.solid.edges(job)?.iter(), |sides| {
             let ups = sides.iter().filter(|side| side.from < side.to).count();
             let (is_up, count) = (2 * ups > sides.len(), (2 * ups).abs_diff(sides.len()));
-            sides
-                .iter()
-                .copied()
-                .filter(|side| (side.from < side.to) == is_up)
-                .take(count)
-                .collect::<Vec<_>>()
-        };
-        self.solid.edges().iter().flat_map(surplus).collect()
+            open.extend(sides.iter().filter(|side| (side.from < side.to) == is_up).take(count));
+        })?;
+        Ok(open)
     }
 
     fn side_place(&self, side: &Side) -> Place {
@@ -264,15 +256,15 @@ impl Soup {
     }
 
     /// Splits each triangle at the nodes that `along` gives for each of its sides.
-    fn split(&mut self, along: impl Fn(usize, [u32; 2]) -> Vec<u32>) {
+    fn split(&mut self, job: &Job, along: impl Fn(usize, [u32; 2]) -> Vec<u32>) -> Result<()> {
         let (triangles, patches) =
             (std::mem::take(&mut self.solid.triangles), std::mem::take(&mut self.patches));
-        for (index, (own, patch)) in triangles.into_iter().zip(patches).enumerate() {
+        job.each(triangles.into_iter().zip(patches).enumerate(), |(index, (own, patch))| {
             let along = own.sides().map(|side| along(index, side));
             crate::geom::region::split(own.corners, along.each_ref().map(Vec::as_slice), &mut |corners| {
                 self.solid.triangles.extend(Some(Triangle { corners, ..own }).filter(Triangle::is_whole));
             });
             self.patches.resize(self.solid.triangles.len(), patch);
-        }
+        })
     }
 }

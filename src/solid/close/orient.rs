@@ -3,14 +3,17 @@
 use rustc_hash::FxHashMap;
 
 use super::Soup;
+use crate::error::Result;
 use crate::geom::triangle;
+use crate::job::Job;
 
 /// Neighbors that share the longest border decide first, and the larger area keeps its side.
 /// With `within_faces`, other faces have no say.
 /// Returns for each triangle a number that it shares with all that it is now connected to.
-pub fn agree(soup: &mut Soup, within_faces: bool) -> Vec<u32> {
+pub fn agree(job: &Job, soup: &mut Soup, within_faces: bool) -> Result<Vec<u32>> {
     let (solid, patches, mut votes) = (&mut soup.solid, &soup.patches, FxHashMap::<[u32; 2], f64>::default());
-    for sides in solid.edges().iter() {
+    for (index, sides) in solid.edges(job)?.iter().enumerate() {
+        job.tick(index)?;
         let [a, b] = sides else { continue };
         let [first, second] = [a, b].map(|side| patches[side.element as usize]);
         let [own, other] = [a, b].map(|side| solid.triangles[side.element as usize].tag.face());
@@ -26,14 +29,15 @@ pub fn agree(soup: &mut Soup, within_faces: bool) -> Vec<u32> {
     // For each patch, one that it is linked to, and whether they disagree.
     let mut links: Vec<_> =
         (0..=patches.iter().copied().max().unwrap_or(0)).map(|patch| (patch, false)).collect();
-    for (pair, vote) in votes {
+    for (index, (pair, vote)) in votes.into_iter().enumerate() {
+        job.tick(index)?;
         let [(a, first), (b, second)] = pair.map(|patch| root(&mut links, patch));
         if a != b {
             links[a.max(b) as usize] = (a.min(b), first ^ second ^ (vote < 0.0));
         }
     }
-    let (roots, mut balances): (Vec<_>, _) =
-        (patches.iter().map(|&patch| root(&mut links, patch)).collect(), vec![0.0; links.len()]);
+    let roots = job.collect(patches.iter().map(|&patch| root(&mut links, patch)))?;
+    let mut balances = vec![0.0; links.len()];
     for (own, &(root, disagrees)) in solid.triangles.iter().zip(&roots) {
         let area = triangle::area_vector(&own.points(&solid.nodes)).norm();
         balances[root as usize] += if disagrees != own.tag.is_turned() { -area } else { area };
@@ -43,7 +47,7 @@ pub fn agree(soup: &mut Soup, within_faces: bool) -> Vec<u32> {
             *own = own.turned();
         }
     }
-    roots.into_iter().map(|own| own.0).collect()
+    job.collect(roots.into_iter().map(|own| own.0))
 }
 
 fn root(links: &mut [(u32, bool)], mut patch: u32) -> (u32, bool) {

@@ -14,7 +14,7 @@ const WIDEST_TEAR: f64 = 2.5e-3;
 
 /// The usual and about the widest distance from an open edge to one beside it.
 pub fn tears(job: &Job, soup: &Soup) -> Result<[f64; 2]> {
-    let (open, limit) = (soup.open_sides(), WIDEST_TEAR * soup.solid.bounds().diagonal());
+    let (open, limit) = (soup.open_sides(job)?, WIDEST_TEAR * soup.solid.bounds().diagonal());
     let ends = |index: usize| [open[index].from, open[index].to].map(|node| soup.solid.point(node));
     let tree = Bvh::new(job, open.len(), 4, |index| Aabb::around(&ends(index)))?;
     let tear = |index: usize| {
@@ -56,7 +56,7 @@ fn nodes_of(soup: &Soup, open: &[Side]) -> (Vec<u32>, Vec<Vec3>) {
 
 /// Merges open nodes into the sharpest corner within reach. Tells whether any were merged.
 pub fn nodes(job: &Job, soup: &mut Soup, reach: f64) -> Result<bool> {
-    let open = soup.open_sides();
+    let open = soup.open_sides(job)?;
     let (nodes, points) = nodes_of(soup, &open);
     let (cloud, mut turns) = (Cloud::new(job, &points)?, vec![Vec3::zeros(); nodes.len()]);
     for side in &open {
@@ -86,7 +86,7 @@ pub fn nodes(job: &Job, soup: &mut Soup, reach: f64) -> Result<bool> {
 
 /// Leads each open edge through the open nodes within reach of it. Tells whether there were any.
 pub fn edges(job: &Job, soup: &mut Soup, reach: f64) -> Result<bool> {
-    let open = soup.open_sides();
+    let open = soup.open_sides(job)?;
     let (nodes, points) = nodes_of(soup, &open);
     let tree = Bvh::of_points(job, &points, 4)?;
     let passed = |side: &Side| {
@@ -115,10 +115,10 @@ pub fn edges(job: &Job, soup: &mut Soup, reach: f64) -> Result<bool> {
     job.afford("closing gaps this wide", found.iter().map(|own| own.1.len() as u64).sum(), 500)?;
     found.iter().flat_map(|own| &own.1).for_each(|&node| soup.reaches[node as usize] = reach);
     let found: FxHashMap<_, _> = found.into_iter().collect();
-    soup.split(|_, [a, b]| match found.get(&[a.min(b), a.max(b)]) {
+    soup.split(job, |_, [a, b]| match found.get(&[a.min(b), a.max(b)]) {
         Some(along) if a < b => along.clone(),
         Some(along) => along.iter().rev().copied().collect(),
         None => Vec::new(),
-    });
+    })?;
     Ok(true)
 }

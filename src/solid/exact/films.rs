@@ -7,14 +7,42 @@
 use super::Tracker;
 use crate::body::{Body, Face};
 use crate::geom::{Surface, Vec3};
-use crate::solid::Solid;
 use crate::solid::borders::{Graph, Region};
+use crate::solid::{Solid, Source};
 
 /// A face with more edges than this is not taken for a sliver: its corners alone tell the way of its loop.
 const MOST_EDGES: usize = 5;
 
+/// The regions that are films. Each face of the `body` is made of one of the `regions`.
+/// A round corner that no cut has touched must be within `narrow` times the gap.
+pub fn find(
+    solid: &Solid,
+    graph: &Graph,
+    widths: &[f64],
+    body: &Body,
+    regions: &[usize],
+    narrow: f64,
+) -> Vec<usize> {
+    let (gap, slack, near) = (solid.gap(), solid.slack(), 4.0 * solid.tolerance());
+    let source = |region: usize| &solid.faces[graph.regions[region].tag.face()];
+    let is_none = |&(&region, face): &(&usize, &Face)| {
+        let neighbors = Vec::from_iter(graph.neighbors(&graph.regions[region]).map(|own| own.1));
+        let is_cut = neighbors.iter().any(|&other| source(other).origin.input != source(region).origin.input);
+        let near = || match is_cut && gap == 0.0 {
+            true => neighbors.iter().map(|&other| source(other).sag).fold(near, f64::max),
+            false => near,
+        };
+        let is_island = || neighbors.iter().all(|&other| other == neighbors[0]);
+        is_sliver(body, face, gap, if is_cut { 1.0 } else { narrow.min(1.0) })
+            || widths[region] < 10.0 * slack
+                && (is_film(body, face, near())
+                    || is_cut && is_island() && is_flush(solid, &graph.regions[region], source(neighbors[0])))
+    };
+    regions.iter().zip(&body.faces).filter(is_none).map(|own| *own.0).collect()
+}
+
 /// Whether each of its edges lies this `near` to the others, or is no longer than that.
-pub fn is_film(body: &Body, face: &Face, near: f64) -> bool {
+fn is_film(body: &Body, face: &Face, near: f64) -> bool {
     let curves = Vec::from_iter(face.trims().map(|trim| &body.edge(trim).curve));
     if let [ring] = curves[..] {
         // It may double back on itself.
@@ -40,40 +68,16 @@ pub fn is_film(body: &Body, face: &Face, near: f64) -> bool {
 
 /// Whether it is a film within the gap. A round corner that no cut has touched must be one within `share` of the gap,
 /// since a neighbor that takes it over gets an edge through its own axis.
-pub fn is_sliver(body: &Body, face: &Face, gap: f64, share: f64) -> bool {
+fn is_sliver(body: &Body, face: &Face, gap: f64, share: f64) -> bool {
     let ([trims], true) = (&face.loops[..], gap > 0.0) else { return false };
     let is_round = matches!(face.surface, Some(Surface::Torus { .. }));
     trims.len() <= 2 && is_film(body, face, gap)
         || is_round && trims.len() <= MOST_EDGES && is_film(body, face, share * gap)
 }
 
-/// The regions beyond each of its borders.
-fn neighbors(graph: &Graph, region: &Region) -> Vec<usize> {
-    let beyond =
-        |&(border, forward): &(usize, bool)| graph.borders[border].regions[usize::from(forward)] as usize;
-    region.loops.iter().flatten().map(beyond).collect()
-}
-
-/// How far the triangles of its neighbors may lie from their surfaces.
-pub fn sag_around(solid: &Solid, graph: &Graph, region: &Region) -> f64 {
-    let sag = |other: usize| solid.faces[graph.regions[other].tag.face()].sag;
-    neighbors(graph, region).into_iter().map(sag).fold(0.0, f64::max)
-}
-
-/// Whether it borders on a face of another input.
-pub fn is_cut(solid: &Solid, graph: &Graph, region: &Region) -> bool {
-    let input = |region: &Region| solid.faces[region.tag.face()].origin.input;
-    neighbors(graph, region).into_iter().any(|other| input(&graph.regions[other]) != input(region))
-}
-
-/// Whether a region is an island in another, from which it stands out so little that they are flush.
-pub fn is_bubble(solid: &Solid, graph: &Graph, region: &Region) -> bool {
-    let neighbors = neighbors(graph, region);
-    let Some(&host) = neighbors.first().filter(|&first| neighbors.iter().all(|own| own == first)) else {
-        return false;
-    };
-    let [own, host] = [region, &graph.regions[host]].map(|region| &solid.faces[region.tag.face()]);
-    let (mut tracker, slack) = (Tracker::new(host), 3.0 * (own.sag + host.sag));
+/// Whether a region stands out from the `host` around it so little that they are one surface.
+fn is_flush(solid: &Solid, region: &Region, host: &Source) -> bool {
+    let (mut tracker, slack) = (Tracker::new(host), 3.0 * (solid.faces[region.tag.face()].sag + host.sag));
     let mut points = region.triangles.iter().flat_map(|&index| solid.points(index as usize));
     points.all(|point| tracker.height(&point, slack).abs() < slack)
 }

@@ -13,7 +13,6 @@ mod torn;
 
 use std::sync::Arc;
 
-use films::{is_bubble, is_cut, is_film, is_sliver, sag_around};
 pub use meeting::spline_along;
 use rails::Ride;
 pub use settle::Tracker;
@@ -139,30 +138,20 @@ impl Solid {
     }
 
     fn rebuilt(&self, job: &Job, Attempt { narrow, is_shifted }: Attempt, prefix: &str) -> Result<Body> {
-        let mut solid = self.with_planes()?.without_flakes();
+        let mut solid = self.with_planes()?.without_flakes(job)?;
         if is_shifted {
             for source in solid.faces.iter_mut().map(Arc::make_mut) {
                 shift(&mut source.surface, source.shift)?;
             }
         }
-        solid.absorb_specks(narrow);
+        solid.absorb_specks(job, narrow)?;
         let mut fault = Error::data("some of them are narrower than the gap");
         for _ in 0..ROUNDS {
-            let (is_given, gap) = (solid.corners(), solid.gap());
+            let is_given = solid.corners();
             solid.collapse_stubs(job, &is_given)?;
             let (mut draft, graph, regions) = solid.draft(job, &is_given)?;
-            let (widths, slack, near) = (solid.widths(&graph), solid.slack(), 4.0 * solid.tolerance());
-            let is_none = |&(&region, face): &(&usize, &Face)| {
-                let (own, body) = (&graph.regions[region], &draft.body);
-                let is_cut = is_cut(&solid, &graph, own);
-                let near =
-                    if is_cut && gap == 0.0 { near.max(sag_around(&solid, &graph, own)) } else { near };
-                is_sliver(body, face, gap, if is_cut { 1.0 } else { narrow.min(1.0) })
-                    || widths[region] < 10.0 * slack
-                        && (is_film(body, face, near) || is_cut && is_bubble(&solid, &graph, own))
-            };
-            let mut films =
-                Vec::from_iter(regions.iter().zip(&draft.body.faces).filter(is_none).map(|own| *own.0));
+            let (widths, slack) = (solid.widths(&graph), solid.slack());
+            let mut films = films::find(&solid, &graph, &widths, &draft.body, &regions, narrow);
             if films.is_empty() {
                 for (face, &region) in draft.body.faces.iter_mut().zip(&regions).filter(|_| is_shifted) {
                     shift(&mut face.surface, -solid.faces[graph.regions[region].tag.face()].shift)?;
@@ -175,7 +164,7 @@ impl Solid {
                 let blamed = fault.places.iter().filter_map(|place| regions.get(place.face? as usize - 1));
                 films.extend(blamed.filter(|&&region| widths[region] < slack));
             }
-            if !solid.absorb(&graph, |region| films.contains(&region)) {
+            if !solid.absorb(&graph, &widths, |region| films.contains(&region)) {
                 break;
             }
         }
@@ -189,9 +178,11 @@ impl Solid {
 
     /// With the graph, and the region that each face is made of.
     fn draft(&self, job: &Job, is_given: &[bool]) -> Result<(Draft, Graph, Vec<usize>)> {
-        let solid = self;
-        let plan =
-            Plan { graph: solid.graph(|node| is_given[node as usize]), solid, tolerance: self.tolerance() };
+        let plan = Plan {
+            graph: self.graph(job, |node| is_given[node as usize])?,
+            solid: self,
+            tolerance: self.tolerance(),
+        };
         let borders = &plan.graph.borders;
         let rides = job.map("Fitting edges", borders, |border| {
             Ok(rails::ride(plan.sources(border), &plan.points(border), plan.tolerance))
@@ -199,7 +190,7 @@ impl Solid {
         let mut corners = corners::place(job, &plan, &rides, |node| is_given[node as usize])?;
         let curves = plan.curves(job, &rides, &mut corners)?;
 
-        let mut draft = Draft { gap: Some(0.0), looseness: solid.gap() / 4.0, ..Draft::default() };
+        let mut draft = Draft { gap: Some(0.0), looseness: self.gap() / 4.0, ..Draft::default() };
         draft.body.vertices = corners;
         let mut ways = Vec::new();
         for (border, (curve, forward)) in borders.iter().zip(curves) {
@@ -207,8 +198,8 @@ impl Solid {
             draft.body.add_edge(curve, if forward { [from, to] } else { [to, from] });
             ways.push(forward);
         }
-        let mut parts = vec![0; solid.triangles.len()];
-        for shell in solid.shells(job)? {
+        let mut parts = vec![0; self.triangles.len()];
+        for shell in self.shells(job)? {
             let part = match shell.void_of {
                 None => draft.add_part(Part { is_solid: true, ..Part::default() }),
                 Some(_) => draft.body.parts.len() as u32 - 1,
@@ -218,16 +209,16 @@ impl Solid {
         let mut regions = Vec::from_iter(0..plan.graph.regions.len());
         regions.sort_by_key(|&region| plan.graph.regions[region].tag);
         for (index, region) in regions.iter().map(|&region| &plan.graph.regions[region]).enumerate() {
-            let source = &solid.faces[region.tag.face()];
+            let source = &self.faces[region.tag.face()];
             let reversed = source.reversed != region.tag.is_turned();
             let trim = |&(border, forward): &(usize, bool)| Trim::new(border as u32, forward == ways[border]);
             let mut loops: Vec<Vec<_>> =
                 region.loops.iter().map(|ring| ring.iter().map(trim).collect()).collect();
             loops.iter_mut().filter(|_| reversed).for_each(|trims| reverse_loop(trims));
-            let (surface, part) = (solid.surface_of(region), parts[region.triangles[0] as usize]);
+            let (surface, part) = (self.surface_of(region), parts[region.triangles[0] as usize]);
             draft.add_face(Face { surface, reversed, loops, part, ..source.blank(index) }, true);
         }
-        torn::remove_stubs(&mut draft.body, solid.gap(), plan.tolerance);
+        torn::remove_stubs(&mut draft.body, self.gap(), plan.tolerance);
         Ok((draft, plan.graph, regions))
     }
 

@@ -39,36 +39,41 @@ impl Solid {
     }
 
     /// Without the loose pieces that are thinner than the tears, unless those are all.
-    pub(super) fn without_flakes(self) -> Self {
-        let (mut shells, thin) = (self.loose_shells(), self.gap() / 2.0);
+    pub(super) fn without_flakes(self, job: &Job) -> Result<Self> {
+        let (mut shells, thin) = (self.loose_shells(job)?, self.gap() / 2.0);
         let count = shells.len();
-        shells.retain(|shell| shell.volume.abs() >= thin * shell.area / 2.0);
-        if shells.is_empty() || shells.len() == count { self } else { self.only(&shells) }
+        shells.retain(|shell| !shell.is_within(thin));
+        Ok(if shells.is_empty() || shells.len() == count { self } else { self.only(&shells) })
     }
 
     /// Gives each region that is less than `narrow` times as wide as its face's tear to the neighbor that it borders most.
-    pub(super) fn absorb_specks(&mut self, narrow: f64) {
+    pub(super) fn absorb_specks(&mut self, job: &Job, narrow: f64) -> Result<()> {
         let least = TOLERANCE * self.bounds().diagonal();
         for _ in 0..4 {
-            let graph = self.graph(|_| false);
-            let is_speck = |(region, width): (&Region, f64)| {
+            let graph = self.graph(job, |_| false)?;
+            let is_speck = |(region, &width): (&Region, &f64)| {
                 let source = &self.faces[region.tag.face()];
                 width < least.max((narrow * source.tear).max(source.sag / 2.0))
             };
-            let specks: Vec<_> = graph.regions.iter().zip(self.widths(&graph)).map(is_speck).collect();
-            if !specks.contains(&true) || !self.absorb(&graph, |region| specks[region]) {
+            let widths = self.widths(&graph);
+            let specks: Vec<_> = graph.regions.iter().zip(&widths).map(is_speck).collect();
+            if !self.absorb(&graph, &widths, |region| specks[region]) {
                 break;
             }
         }
+        Ok(())
     }
 
     /// Gives each chosen region to the wider neighbor that it borders most. Tells whether any had one.
-    pub(super) fn absorb(&mut self, graph: &Graph, is_chosen: impl Fn(usize) -> bool) -> bool {
-        let (Graph { regions, borders }, widths, mut is_changed) = (graph, self.widths(graph), false);
+    pub(super) fn absorb(
+        &mut self,
+        graph: &Graph,
+        widths: &[f64],
+        is_chosen: impl Fn(usize) -> bool,
+    ) -> bool {
+        let (regions, mut is_changed) = (&graph.regions, false);
         for (index, region) in regions.iter().enumerate().filter(|own| is_chosen(own.0)) {
-            let neighbors = region.loops.iter().flatten().map(|&(own, forward)| {
-                (borders[own].length(self), borders[own].regions[usize::from(forward)] as usize)
-            });
+            let neighbors = graph.neighbors(region).map(|(border, beyond)| (border.length(self), beyond));
             let wider = neighbors.filter(|own| widths[own.1] > widths[index]);
             if let Some((_, host)) = wider.max_by(|a, b| a.0.total_cmp(&b.0)) {
                 region.triangles.iter().for_each(|&own| self.triangles[own as usize].tag = regions[host].tag);
@@ -110,7 +115,7 @@ impl Solid {
     /// Removes the borders that are far shorter than their faces' tears, and the whiskers that are far thinner.
     pub(super) fn collapse_stubs(&mut self, job: &Job, is_corner: &[bool]) -> Result<()> {
         let (Graph { regions, borders }, mut tolerances) =
-            (self.graph(|node| is_corner[node as usize]), vec![0.0; self.nodes.len()]);
+            (self.graph(job, |node| is_corner[node as usize])?, vec![0.0; self.nodes.len()]);
         let least = TOLERANCE * self.bounds().diagonal();
         for border in &borders {
             let [a, b] = border.regions.map(|region| self.faces[regions[region as usize].tag.face()].tear);
@@ -120,7 +125,7 @@ impl Solid {
                 tolerances[node as usize] = stub.max(a.max(b) / 30.0).max(tolerances[node as usize]);
             }
         }
-        self.tidy(job, (0, &tolerances), self.nodes.len())
+        self.tidy(job, |node| tolerances[node as usize], self.nodes.len())
     }
 
     /// A region's surface. A sphere is turned so that its poles and its seam are far from a small region.

@@ -45,12 +45,12 @@ pub fn assemble(job: &Job, sources: &Sources, mut model: Model) -> Result<(Draft
             Spot { context: contexts.len() as u32 - 1, ..spot }
         };
         let scopes = || scopes_of(instance).map(|scope| &model.scopes[scope]);
-        for &(id, position, spot) in scopes().flat_map(|scope| &scope.nodes) {
+        job.each(scopes().flat_map(|scope| &scope.nodes), |&(id, position, spot)| {
             draft.add_node(id.saturating_add(offset), instance.placement.apply(&position), placed(spot));
-        }
+        })?;
         let (first, shells) =
             (draft.corner_ids.len(), scopes().flat_map(|scope| &scope.elements).collect::<Vec<_>>());
-        let positions: FxHashMap<_, _> = shells.iter().map(|shell| shell.0).zip(0..).collect();
+        let positions = positions(job, shells.iter().map(|shell| shell.0))?;
         let mut names: Vec<_> = shells
             .iter()
             .map(|shell| {
@@ -62,7 +62,7 @@ pub fn assemble(job: &Job, sources: &Sources, mut model: Model) -> Result<(Draft
             })
             .collect();
         for set in scopes().flat_map(|scope| &scope.sets) {
-            let members = members(set, &positions);
+            let members = members(job, set, &positions)?;
             if scopes()
                 .flat_map(|scope| &scope.sections)
                 .any(|section| section.eq_ignore_ascii_case(&set.name))
@@ -84,7 +84,7 @@ pub fn assemble(job: &Job, sources: &Sources, mut model: Model) -> Result<(Draft
                 });
             }
         }
-        for (&(id, nodes, spot), name) in shells.into_iter().zip(names) {
+        job.each(shells.into_iter().zip(names), |(&(id, nodes, spot), name)| {
             let block = &model.blocks[spot.context as usize];
             let (corners, count) = shape(&block.element_type).expect("only shells are kept");
             let part = parts.id(
@@ -94,7 +94,7 @@ pub fn assemble(job: &Job, sources: &Sources, mut model: Model) -> Result<(Draft
             );
             let nodes = nodes.map(|node| if node == 0 { 0 } else { node.saturating_add(offset) });
             draft.add_shell(id.saturating_add(offset), part, corners, &nodes[..count], placed(spot));
-        }
+        })?;
         draft.spots.highest_ids[1] = scopes()
             .map(|scope| scope.highest_element.saturating_add(offset))
             .fold(draft.spots.highest_ids[1], Id::max);
@@ -143,12 +143,20 @@ pub fn offsets(model: &Model) -> Vec<Id> {
     (0..model.instances.len() as Id).map(|index| index.saturating_mul(stride)).collect()
 }
 
+/// Where each id stands in the list.
+pub fn positions(job: &Job, ids: impl ExactSizeIterator<Item = Id>) -> Result<FxHashMap<Id, usize>> {
+    let mut positions = FxHashMap::with_capacity_and_hasher(ids.len(), Default::default());
+    job.each(ids.enumerate(), |(position, id)| _ = positions.insert(id, position))?;
+    Ok(positions)
+}
+
 /// The positions of a set's shells, in ascending order. A run may be far longer than the mesh.
-pub fn members(set: &Set, positions: &FxHashMap<Id, usize>) -> Vec<usize> {
+pub fn members(job: &Job, set: &Set, positions: &FxHashMap<Id, usize>) -> Result<Vec<usize>> {
     let mut found = Vec::new();
-    for &[first, last, step] in &set.runs {
+    for (index, &[first, last, step]) in set.runs.iter().enumerate() {
+        job.tick(index)?;
         if (last - first) / step < positions.len() as Id {
-            found.extend((first..=last).step_by(step as usize).filter_map(|id| positions.get(&id)));
+            job.each((first..=last).step_by(step as usize), |id| found.extend(positions.get(&id)))?;
         } else {
             found.extend(
                 positions
@@ -160,7 +168,7 @@ pub fn members(set: &Set, positions: &FxHashMap<Id, usize>) -> Vec<usize> {
     }
     found.sort_unstable();
     found.dedup();
-    found
+    Ok(found)
 }
 
 /// Numbers parts by name, in order of use.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use rustc_hash::FxHashMap;
 
-use super::assemble::{members, offsets, place_remaining, scopes_of};
+use super::assemble::{members, offsets, place_remaining, positions, scopes_of};
 use super::edit::{put_element_keyword, put_node, put_set, quoted};
 use super::keyword::{Keyword, is_comment};
 use super::model::{Instance, Model, ROOT};
@@ -105,7 +105,7 @@ impl Deck {
         for (instance, run) in self.model.instances.iter().zip(&self.runs) {
             job.check()?;
             if sections.numbers[run.clone()].iter().any(Option::is_some) {
-                replaced += self.assign(instance, run.start, &sections, &mut edits)?;
+                replaced += self.assign(job, instance, run.start, &sections, &mut edits)?;
             }
         }
         if replaced > 0 {
@@ -141,6 +141,7 @@ impl Deck {
     /// Returns how many sections it replaces.
     fn assign(
         &self,
+        job: &Job,
         instance: &Instance,
         first: usize,
         sections: &Sections,
@@ -159,13 +160,11 @@ impl Deck {
             return Err(Error::data(cause).about(&self.sources.text(0).name));
         }
         let ids: Vec<_> = scopes().flat_map(|scope| &scope.elements).map(|element| element.0).collect();
-        let positions: FxHashMap<_, _> = ids.iter().copied().zip(0..).collect();
+        let positions = positions(job, ids.iter().copied())?;
         let (mut is_free, mut lines, mut replaced) = (vec![true; ids.len()], Vec::new(), 0);
         for (name, spot) in scopes().flat_map(|scope| &scope.solid_sections) {
-            let mut own: Vec<_> = scopes()
-                .filter_map(|scope| scope.set(name))
-                .flat_map(|set| members(set, &positions))
-                .collect();
+            let sets = scopes().filter_map(|scope| scope.set(name));
+            let mut own = sets.map(|set| members(job, set, &positions)).collect::<Result<Vec<_>>>()?.concat();
             own.retain(|&element| std::mem::take(&mut is_free[element]));
             let (graded, others): (Vec<usize>, Vec<usize>) =
                 own.iter().partition(|&&own| sections.numbers[first + own].is_some());
