@@ -50,10 +50,14 @@ static inline double figure(const dsm_report *report, const char *name) {
     return value;
 }
 
+/* Also closes the file. */
+static inline int begins_with(FILE *file, const char *text) {
+    char start[16] = {0};
+    return file && fread(start, 1, strlen(text), file) && !fclose(file) && !strcmp(start, text);
+}
+
 static inline int is_picture(const char *path) {
-    char start[4];
-    FILE *file = fopen(path, "rb");
-    return file && fread(start, 1, 4, file) == 4 && !fclose(file) && !memcmp(start, "\x89PNG", 4);
+    return begins_with(fopen(path, "rb"), "\x89PNG");
 }
 
 static inline void write_text(const char *path, const char *text) {

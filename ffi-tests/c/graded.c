@@ -191,10 +191,7 @@ static void outputs(void) {
     const uint32_t corners[] = {0, 1, 2, 3};
     OK(dsm_graded_sample_elements(context, graded, nodes, 4, corners, 1, 4, fractions, NULL));
     NEAR(fractions[1], 0.01, 1e-12);
-    FILE *deck = fopen("tet.inp", "w");
-    CHECK(deck);
-    fputs("*NODE\n1,0,0,0\n2,6,0,0\n3,0,1,0\n4,0,0,4\n*ELEMENT,TYPE=C3D4\n1,1,2,3,4\n", deck);
-    fclose(deck);
+    write_text("tet.inp", "*NODE\n1,0,0,0\n2,6,0,0\n3,0,1,0\n4,0,0,4\n*ELEMENT,TYPE=C3D4\n1,1,2,3,4\n");
     dsm_report *outcome = NULL;
     OK(dsm_graded_write_elements(context, graded, "tet.inp", "tet-graded.inp", 0, NULL, NULL, &outcome));
     NEAR(figure(outcome, "mass"), 4 * 8.01, 1e-9);

@@ -19,23 +19,18 @@
 
 #define PATH(extension) FOLDER SEPARATOR FILE_NAME extension
 
-static void begins_with(FILE *file, const char *text) {
-    char start[16] = {0};
-    CHECK(file && fread(start, 1, strlen(text), file) && !fclose(file) && !strcmp(start, text));
-}
-
 static void a_deck_finds_its_include(const dsm_context *context) {
     dsm_mesh *small = sheet(context, 3, 0, 0), *large = sheet(context, 5, 0, 0), *read = NULL;
     OK(dsm_mesh_write(context, small, PATH(".k"), NULL, NULL));
     OK(dsm_mesh_write(context, large, PATH(".k"), NULL, NULL));
-    begins_with(OPEN(".k", "rb"), "*KEYWORD");
+    CHECK(begins_with(OPEN(".k", "rb"), "*KEYWORD"));
 
     FILE *deck = OPEN(".key", "wb");
     CHECK(deck && fputs("*KEYWORD\r\n*INCLUDE\r\n" FILE_NAME ".k\r\n*END\r\n", deck) >= 0 && !fclose(deck));
     OK(dsm_mesh_read(context, PATH(".key"), NULL, &read, NULL));
     CHECK(arrays_of(read).element_count == 16);
     OK(dsm_mesh_draw(context, read, PATH(".png"), NULL, NULL));
-    begins_with(OPEN(".png", "rb"), "\x89PNG");
+    CHECK(begins_with(OPEN(".png", "rb"), "\x89PNG"));
     OK(dsm_mesh_release(read) | dsm_mesh_release(large) | dsm_mesh_release(small));
 }
 
@@ -45,7 +40,7 @@ static void a_body_comes_back(const dsm_context *context) {
     dsm_report *description = NULL;
     OK(dsm_body_box(context, low, high, &box, NULL));
     OK(dsm_body_write(context, box, PATH(".step"), NULL, NULL));
-    begins_with(OPEN(".step", "rb"), "ISO-10303-21");
+    CHECK(begins_with(OPEN(".step", "rb"), "ISO-10303-21"));
     OK(dsm_body_read(context, FOLDER "/" FILE_NAME ".step", NULL, &read, NULL));
     OK(dsm_body_describe(context, read, NULL, &description));
     NEAR(figure(description, "volume"), 24, 1e-9);

@@ -47,6 +47,19 @@ fn a_cylinder_gets_no_more_triangles_than_its_chord_needs() {
 }
 
 #[test]
+fn a_face_with_too_many_points_for_one_step_is_whole() {
+    let (ball, chord) = (primitives::sphere(&job(), Vec3::zeros(), 10.0).unwrap(), 7e-4);
+    let mesh = triangles(&ball, chord);
+    assert!(
+        mesh.nodes.len() > 50_000 && mesh.elements.len() == 2 * mesh.nodes.len() - 4,
+        "{}",
+        mesh.nodes.len()
+    );
+    assert!(mesh.elements.iter().all(|own| own.center(&mesh.nodes).norm() > 10.0 - 1.1 * chord));
+    assert!((mesh.area() / (400.0 * PI) - 1.0).abs() < 2.0 * chord / 10.0);
+}
+
+#[test]
 fn a_ring_that_is_narrower_than_the_chord_is_still_closed() {
     let [area, _] = measure(&finished(tube(&[10.0, 9.995], 5.0)), 0.2);
     assert!((area / (200.0 * PI) - 1.0).abs() < 0.01);

@@ -134,6 +134,12 @@ impl Corridor {
         found
     }
 
+    /// Points within a segment, too close together for it to run along the corridor between two.
+    pub fn probes(&self, [from, to]: [Vec3; 2]) -> impl Iterator<Item = Vec3> + use<> {
+        let count = ((to - from).norm() / self.widest).min(1e4) as u32;
+        (1..count).map(move |at| from.lerp(&to, f64::from(at) / f64::from(count)))
+    }
+
     /// The way nearest to a point, if that is inside.
     pub fn way(&self, point: &Vec3) -> Option<f64> {
         let mut way = None;

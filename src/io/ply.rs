@@ -99,16 +99,19 @@ impl Body<'_> {
 }
 
 pub fn read(job: &Job, name: &str, mut bytes: Vec<u8>) -> Result<Mesh> {
-    let find = |word: &[u8]| memchr::memmem::find(&bytes[..bytes.len().min(1 << 20)], word);
-    let binary_start = find(b"format binary")
-        .and(find(b"end_header"))
-        .and_then(|end| Some(end + memchr::memchr(b'\n', &bytes[end..])? + 1));
+    let binary_start = binary_start(&bytes);
     let text = Text::new(
         name,
         binary_start.map(|start| bytes[..start].to_vec()).unwrap_or_else(|| std::mem::take(&mut bytes)),
         None,
     )?;
     let (tables, big_endian, start) = header(&text)?;
+    if binary_start.is_some() != big_endian.is_some() {
+        return Err(text.error(
+            start,
+            "the header of a binary file must be plain ASCII, in lines that end with a line feed",
+        ));
+    }
     let (all, start) = binary_start.map_or((&text.bytes, start), |start| (&bytes, start));
     let mut body = Body { text: &text, all, rest: &all[start..], big_endian };
 
@@ -181,6 +184,20 @@ pub fn read(job: &Job, name: &str, mut bytes: Vec<u8>) -> Result<Mesh> {
         (!normals.is_empty() && normals.len() == mesh.nodes.len()).then(|| Quantity::normals(&normals)),
     );
     Ok(mesh)
+}
+
+/// Where the body starts, if it is binary. A comment may hold any words.
+fn binary_start(bytes: &[u8]) -> Option<usize> {
+    let (mut end, mut is_binary) = (0, false);
+    for line in bytes[..bytes.len().min(1 << 20)].split_inclusive(|&byte| byte == b'\n') {
+        end += line.len();
+        match words(line.trim_ascii()).take(2).collect::<Vec<_>>()[..] {
+            [b"format", kind] => is_binary |= kind.starts_with(b"binary"),
+            [b"end_header"] => return is_binary.then_some(end),
+            _ => {}
+        }
+    }
+    None
 }
 
 /// The tables, the byte order if the body is binary, and where the body starts.

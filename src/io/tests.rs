@@ -232,6 +232,19 @@ fn stl_is_told_by_its_contents_and_welded_within_its_rounding() {
 }
 
 #[test]
+fn a_comment_in_a_ply_header_may_hold_any_words() {
+    let header = |format: &str| {
+        format!(
+            "ply\ncomment was format binary, up to end_header\nformat  {format} 1.0\nelement vertex 1\n\
+             property uchar x\nproperty uchar y\nproperty uchar z\nend_header\r\n"
+        )
+    };
+    for file in [header("ascii") + "1 0 3\n", header("binary_little_endian") + "\x01\x00\x03"] {
+        assert_eq!(parse("a.ply", file.into_bytes()).unwrap().mesh.nodes, [Vec3::new(1.0, 0.0, 3.0)]);
+    }
+}
+
+#[test]
 fn ply_takes_either_byte_order_and_spare_properties() {
     let header = "ply\nformat binary_big_endian 1.0\nelement vertex 3\nproperty short z\nproperty uchar red\nproperty float x\nproperty float y\n\
                   element face 1\nproperty list uchar float texcoord\nproperty list uchar ushort vertex_index\nend_header\n";

@@ -39,9 +39,8 @@ class Call:
     kept: list[object] = field(default_factory=list)  # What C's pointers lead into.
     arrays: dict[str, NDArray[Any]] = field(default_factory=dict)
     callbacks: set[HostCallback] = field(default_factory=set)
-    counted: set[tuple[int, str]] = field(
-        default_factory=set
-    )  # Each scope's id, with a count that it has set.
+    # Each scope's id, with a count that it has set.
+    counted: set[tuple[int, str]] = field(default_factory=set)
 
 
 def total(sizes: Any, count: int) -> int:
@@ -258,11 +257,14 @@ class Array(Shaped):
         super().__init__(name, *shape, **flags)
         self.ctype, self.dtype, self.any_shape = ctype, np.dtype(ctype), any_shape
 
-    def checked(self, value: Any, scope: Any, call: Call) -> NDArray[Any]:
+    def array(self, value: Any) -> NDArray[Any]:
         try:
-            array = np.asarray(value)
+            return np.asarray(value)
         except ValueError as error:
             raise ArgumentError(f"{self.name} is not an array: {error}") from None
+
+    def checked(self, value: Any, scope: Any, call: Call) -> NDArray[Any]:
+        array = self.array(value)
         if array.size and array.dtype.kind not in ("biuf" if self.dtype.kind == "f" else "biu"):
             noun = "numbers" if self.dtype.kind == "f" else "integers"
             raise TypeError(f"{self.name} must hold {noun}, not {array.dtype}")
@@ -282,8 +284,8 @@ class Array(Shaped):
         return np.require(array, self.dtype, ["C_CONTIGUOUS", "ALIGNED"])
 
     def to_c(self, value: Any, scope: Any, call: Call) -> Any:
-        is_empty = value.size == 0 if isinstance(value, np.ndarray) else value in ([], ())
-        if is_empty and isinstance(scope, ctypes.Structure):
+        value = self.array(value)
+        if value.size == 0 and isinstance(scope, ctypes.Structure):
             self.omit(scope, call)
             return None
         array = self.checked(value, scope, call)

@@ -35,6 +35,17 @@ def test_arrays_of_any_layout_go_in():
     assert cloud.with_quantity(name="normal", values=np.eye(3)).quantity("normal").values.sum() == 3
 
 
+def test_a_data_frame_goes_in():
+    class Frame:
+        def __array__(self, dtype=None, copy=None):
+            return np.array(TRIANGLE)
+
+        def __eq__(self, other):
+            raise ValueError("compares cell by cell")
+
+    assert_array_equal(dsm.Mesh.create(nodes=Frame()).arrays.nodes, TRIANGLE)
+
+
 def test_a_view_is_read_only_and_keeps_its_handle():
     mesh = sheet(3)
     handle, column = mesh._as_parameter_, mesh.arrays.nodes[:, 0]

@@ -79,10 +79,12 @@ impl Tracer<'_, '_> {
                 return Err(point);
             }
             node = next;
-            let is_there = left.cross(&up).dot(&(line[1] - point)) <= self.snap;
+            let remaining = left.cross(&up).dot(&(line[1] - point));
             match goal {
-                Some(goal) if goal != node && is_there => return Err(point),
-                _ if is_there => return Ok(node),
+                Some(goal) if goal == node => return Ok(node),
+                // A seam that runs along long edges leaves slivers beside it, which may be thinner than the snap.
+                Some(_) if remaining <= 0.0 => return Err(point),
+                None if remaining <= self.snap => return Ok(node),
                 _ => {}
             }
         }

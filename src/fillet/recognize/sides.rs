@@ -43,20 +43,22 @@ impl Found {
         corridor: &Corridor,
         side: usize,
     ) -> Result<MeshSurface> {
-        // For each node in the corridor, whether it is clear of the fillet.
+        // For a point in the corridor, whether it is clear of the fillet.
+        let is_clear = |point: Vec3| {
+            let own = guide.at(corridor.way(&point)?);
+            Some((point - own.touch[side]).dot(&own.outward(side)) > -0.06 * own.radius)
+        };
         let mut known = FxHashMap::default();
         let mut is_base = |facet| {
-            let clear = shell.corners(facet).map(|node| {
-                *known.entry(node).or_insert_with(|| {
-                    let section = corridor.way(&shell.point(node)).map(|way| guide.at(way));
-                    section.map(|own| {
-                        (shell.point(node) - own.touch[side]).dot(&own.outward(side)) > -0.06 * own.radius
-                    })
-                })
-            });
+            let clear = shell
+                .corners(facet)
+                .map(|node| *known.entry(node).or_insert_with(|| is_clear(shell.point(node))));
+            let edges = || triangle::sides(shell.triangle(facet)).into_iter();
+            // The fillet's own facets may be so long that they pass the corridor without a node in it.
+            let passes_over = |edge| corridor.probes(edge).any(|point| is_clear(point) == Some(false));
             !clear.contains(&Some(false))
-                && (clear != [None; 3]
-                    || triangle::sides(shell.triangle(facet)).into_iter().any(|edge| corridor.meets(edge)))
+                && (clear != [None; 3] || edges().any(|edge| corridor.meets(edge)))
+                && !(clear.contains(&None) && edges().any(passes_over))
         };
         let seeds: Vec<_> = guide
             .sections

@@ -82,6 +82,42 @@ fn a_stretch_is_opened_and_the_rest_stays() {
 }
 
 #[test]
+fn a_stretch_may_be_shorter_than_the_elements() {
+    for seed in 0..18 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let sweep = Sweep {
+            length: 400.0,
+            size: [500.0, 140.0][seed as usize / 9],
+            split: random.f64(),
+            seed,
+            ..Sweep::LINE
+        };
+        let (section, corner, old) =
+            (die_section(0.5 * random.f64()), random.usize(1..=2), 4.0 + 4.0 * random.f64());
+        let (way, new) = (130.0 + 140.0 * random.f64(), old * [1.8, 0.5, 1.1][seed as usize % 3]);
+        let profile = |radius, steps| with_arcs(&section, &[(corner, radius)], steps);
+        let before = sweep.mesh(&profile(old, random.usize(8..16)));
+        let stations =
+            [way - 15.0, way + 15.0].map(|way| (sweep.place(way, profile(old, 2)[corner + 1]), new)).into();
+        let (mesh, report) =
+            changed(&before, &Options { stations, chord: Some(CHORD), ..Options::default() });
+        assert!(report.warnings.is_empty(), "{seed}: {report:?}");
+        let error = |radius, is_wanted: &dyn Fn(f64) -> bool| {
+            let is_within = |own: &Element| {
+                own.corners().iter().all(|&node| is_wanted((mesh.nodes[node as usize].y - way).abs()))
+            };
+            let part = Mesh::of_elements(mesh.elements.iter().copied().filter(is_within), |node| {
+                mesh.nodes[node as usize]
+            });
+            assert!(part.elements.len() > 3, "{seed}");
+            sweep.error(&part, &profile(radius, 60))
+        };
+        assert!(error(new, &|off| off < 15.5) < 0.03, "{seed}: {}", error(new, &|off| off < 15.5));
+        assert!(error(old, &|off| off > report.number("length").unwrap() / 2.0 - 2.0) < 0.05, "{seed}");
+    }
+}
+
+#[test]
 fn fillets_are_listed_and_changed_on_a_noisy_scan() {
     let (sweep, section) = (Sweep { size: 0.7, split: 1.0, ..Sweep::ARC }, die_section(0.2));
     let mut scan = sweep.mesh(&with_arcs(&section, &[(1, 9.0), (2, 5.0)], 18));
