@@ -63,6 +63,7 @@ impl Track {
         let (mut seen, mut facets) = (FxHashSet::default(), [Vec::new(), Vec::new()]);
         pending.retain(|&(facet, _)| seen.insert(facet));
         while let Some((facet, side)) = pending.pop_front() {
+            job.tick(facets[side].len())?;
             facets[side].push(facet);
             for edge @ [a, b] in triangle::sides(shell.corners(facet)) {
                 let Some(flanks @ [_, next]) = shell.flanks(edge).filter(|flanks| !seen.contains(&flanks[1]))

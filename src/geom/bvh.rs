@@ -58,7 +58,7 @@ impl Bvh {
         let mut items =
             job.collect((0..count).map(|i| Item { center: bounds(i).center(), index: i as u32 }))?;
         let blank = Node { bounds: Aabb::EMPTY, start: 0, end: 0, right: 0 };
-        let mut nodes = vec![blank; 2 * count.div_ceil(leaf_size) - 1];
+        let mut nodes = job.collect(std::iter::repeat_n(blank, 2 * count.div_ceil(leaf_size) - 1))?;
 
         let mut pending = vec![Subtree { items: &mut items, nodes: &mut nodes, start: 0 }];
         while !pending.is_empty() {
@@ -66,6 +66,7 @@ impl Bvh {
             pending = halves.into_iter().flatten().flatten().collect();
         }
         for i in (0..nodes.len()).rev() {
+            job.tick(i)?;
             if !nodes[i].is_leaf() {
                 nodes[i].bounds = nodes[i + 1].bounds.join(&nodes[i + nodes[i].right as usize].bounds);
             }

@@ -109,8 +109,7 @@ pub fn curvatures(job: &Job, mesh: &Mesh, reach: f64) -> Result<Mesh> {
         scalars("cross_curvature", 1)?,
         Quantity::node_vectors("curvature_direction", Unit::None, &directions),
     ];
-    job.check()?;
-    Ok(Mesh { quantities, ..mesh.with_nodes(mesh.nodes.clone()) })
+    Ok(Mesh { quantities, ..mesh.with_nodes(job.collect(mesh.nodes.iter().copied())?) })
 }
 
 #[cfg(test)]

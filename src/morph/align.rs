@@ -108,7 +108,7 @@ fn refine(
 ) -> Result<(Affine, f64)> {
     let (size, mut misfit) = (surface.bounds().diagonal(), f64::INFINITY);
     for _ in 0..rounds {
-        let pairs = job.gather("Aligning", points.len(), 512, |range, pairs| {
+        let pairs = job.gather("Aligning", points.len(), 64, |range, pairs| {
             let moved = points[range].iter().map(|point| pose.apply(point));
             pairs.extend(
                 moved.filter_map(|point| Some((point, surface.foot(&point, f64::INFINITY, |_| true)?))),

@@ -36,6 +36,7 @@ impl Draft {
         let is_sided: Vec<_> =
             is_sided.iter().zip(&votes).map(|(&is_sided, &votes)| is_sided && votes >= 0).collect();
         for index in (0..body.faces.len()).filter(|&index| is_sided[index]) {
+            job.check()?;
             poles::turn_sphere(&mut body, index, tolerances[index], votes[index] > 0);
         }
         poles::cut_edges(job, &mut body, &tolerances)?;

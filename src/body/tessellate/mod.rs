@@ -107,7 +107,7 @@ impl Body {
         stitch::separate_diagonals(job, self, &mut patches)?;
         self.report_doubts(job, &patches);
         job.figure("chord", limits.chord);
-        Ok(self.assemble(&samples, patches))
+        self.assemble(job, &samples, patches)
     }
 
     fn limits(&self, fineness: &Fineness) -> Result<Limits> {
@@ -141,7 +141,7 @@ impl Body {
         }
     }
 
-    fn assemble(&self, samples: &[Vec<f64>], patches: Vec<Patch>) -> Tessellation {
+    fn assemble(&self, job: &Job, samples: &[Vec<f64>], patches: Vec<Patch>) -> Result<Tessellation> {
         let (mut nodes, mut firsts) = (self.vertices.clone(), Vec::new());
         for (edge, samples) in self.edges.iter().zip(samples) {
             firsts.push(nodes.len() as u32);
@@ -149,6 +149,7 @@ impl Body {
         }
         let (mut triangles, mut parameters) = (Vec::new(), Vec::new());
         for (face, patch) in self.faces.iter().zip(patches) {
+            job.check()?;
             let number = |corner: &rim::Corner| match corner.node {
                 Node::Vertex(vertex) => vertex,
                 Node::Sample(edge, index) => firsts[edge as usize] + index - 1,
@@ -160,16 +161,11 @@ impl Body {
             let numbers: Vec<_> = patch.corners.iter().map(number).collect();
             let front =
                 patch.whole_triangles().map(|[a, b, c]| if face.reversed { [a, c, b] } else { [a, b, c] });
-            triangles.push(
-                front
-                    .clone()
-                    .map(|corners| corners.map(|i| numbers[i]))
-                    .chain(face.facets.iter().copied())
-                    .collect(),
-            );
-            parameters.push(front.map(|corners| corners.map(|i| patch.corners[i].uv)).collect());
+            let own = front.clone().map(|corners| corners.map(|i| numbers[i]));
+            triangles.push(job.collect(own.chain(face.facets.iter().copied()))?);
+            parameters.push(job.collect(front.map(|corners| corners.map(|i| patch.corners[i].uv)))?);
         }
-        Tessellation { nodes, triangles, parameters }
+        Ok(Tessellation { nodes, triangles, parameters })
     }
 }
 

@@ -130,7 +130,7 @@ fn fill(job: &Job, rim: &Rim, grid: &Grid, limits: Limits) -> Result<Option<Patc
     let (count, mut checked) = (delaunay.num_vertices(), 0);
     for round in 0.. {
         job.check()?;
-        let Some(triangles) = inside(&delaunay, &border) else { return Ok(None) };
+        let Some(triangles) = inside(job, &delaunay, &border)? else { return Ok(None) };
         let is_free = |a: usize, b: usize| !delaunay.exists_constraint(handle(a), handle(b));
         let corner = |site: usize| delaunay.vertex(handle(site)).data().corner;
         let is_new = |sites: &&[usize; 3]| !grid.is_flat() && sites.iter().any(|&site| site >= checked);
@@ -144,7 +144,7 @@ fn fill(job: &Job, rim: &Rim, grid: &Grid, limits: Limits) -> Result<Option<Patc
             }));
         })?;
         if wanted.is_empty() || round == ROUNDS || corners.len() > 40 * count + 2000 {
-            let triangles = triangles.iter().map(|sites| sites.map(corner)).collect();
+            let triangles = job.collect(triangles.iter().map(|sites| sites.map(corner)))?;
             return Ok(Some(Patch { corners, triangles, is_doubtful: !wanted.is_empty() }));
         }
         checked = delaunay.num_vertices();
@@ -175,24 +175,29 @@ fn handle(index: usize) -> FixedVertexHandle {
 }
 
 /// The triangles to the left of the border, if they have exactly that border.
-fn inside(delaunay: &Delaunay, border: &[[usize; 2]]) -> Option<Vec<[usize; 3]>> {
-    let (mut is_border, mut pending) = (vec![0u8; delaunay.num_directed_edges()], Vec::new());
+fn inside(job: &Job, delaunay: &Delaunay, border: &[[usize; 2]]) -> Result<Option<Vec<[usize; 3]>>> {
+    let (mut is_border, mut pending) = (vec![false; delaunay.num_directed_edges()], Vec::new());
     for &[from, to] in border {
-        let edge = delaunay.get_edge_from_neighbors(handle(from), handle(to))?;
-        (std::mem::replace(&mut is_border[edge.index()], 1) == 0).then_some(())?;
-        pending.push(edge.face().as_inner()?);
+        match delaunay.get_edge_from_neighbors(handle(from), handle(to)) {
+            Some(edge) if !std::mem::replace(&mut is_border[edge.index()], true) => pending.push(edge.face()),
+            _ => return Ok(None),
+        }
     }
     let (mut is_seen, mut triangles) = (vec![false; delaunay.num_all_faces()], Vec::new());
     while let Some(face) = pending.pop() {
+        let Some(face) = face.as_inner() else { return Ok(None) };
         if !std::mem::replace(&mut is_seen[face.index()], true) {
+            job.tick(triangles.len())?;
             triangles.push(face.vertices().map(|vertex| vertex.index()));
-            for edge in face.adjacent_edges().into_iter().filter(|edge| is_border[edge.index()] == 0) {
-                (is_border[edge.rev().index()] == 0).then_some(())?;
-                pending.push(edge.rev().face().as_inner()?);
+            for edge in face.adjacent_edges().into_iter().filter(|edge| !is_border[edge.index()]) {
+                if is_border[edge.rev().index()] {
+                    return Ok(None);
+                }
+                pending.push(edge.rev().face());
             }
         }
     }
-    Some(triangles)
+    Ok(Some(triangles))
 }
 
 /// The place at which to split a triangle that misses the chord. `is_free` tells its sides from the rim.

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::Found;
 use crate::error::Result;
-use crate::fillet::section::Course;
+use crate::fillet::section::{Course, Section};
 use crate::fillet::track::{Corridor, Origin, Track, both_sides, searchable, side_mesh};
 use crate::geom::cloud::{Cloud, Spread};
 use crate::geom::{Interval, Vec3, quantile, triangle};
@@ -43,22 +43,35 @@ impl Found {
         corridor: &Corridor,
         side: usize,
     ) -> Result<MeshSurface> {
-        // For a point in the corridor, whether it is clear of the fillet.
-        let is_clear = |point: Vec3| {
-            let own = guide.at(corridor.way(&point)?);
-            Some((point - own.touch[side]).dot(&own.outward(side)) > -0.06 * own.radius)
+        let section = |point: &Vec3| corridor.way(point).map(|way| guide.at(way));
+        let is_clear = |own: &Section, point: &Vec3| {
+            (point - own.touch[side]).dot(&own.outward(side)) > -0.06 * own.radius
         };
+        // The fillet's own facets may be so long that they leave the corridor, or pass it without a node in it.
+        let passes_over = |corners: [Vec3; 3]| {
+            let mut probes = triangle::sides(corners).into_iter().flat_map(|edge| corridor.probes(edge));
+            probes.any(|probe| {
+                section(&probe).is_some_and(|own| {
+                    let is_on_cylinder = |point: &Vec3| {
+                        ((point - own.center).cross(&own.tangent).norm() / own.radius - 1.0).abs() < 0.01
+                    };
+                    !is_clear(&own, &probe)
+                        || corners.iter().all(is_on_cylinder)
+                            && !corners.iter().all(|point| is_clear(&own, point))
+                })
+            })
+        };
+        // For each node in the corridor, whether it is clear of the fillet.
         let mut known = FxHashMap::default();
         let mut is_base = |facet| {
-            let clear = shell
-                .corners(facet)
-                .map(|node| *known.entry(node).or_insert_with(|| is_clear(shell.point(node))));
-            let edges = || triangle::sides(shell.triangle(facet)).into_iter();
-            // The fillet's own facets may be so long that they pass the corridor without a node in it.
-            let passes_over = |edge| corridor.probes(edge).any(|point| is_clear(point) == Some(false));
+            let clear = shell.corners(facet).map(|node| {
+                let point = shell.point(node);
+                *known.entry(node).or_insert_with(|| section(&point).map(|own| is_clear(&own, &point)))
+            });
             !clear.contains(&Some(false))
-                && (clear != [None; 3] || edges().any(|edge| corridor.meets(edge)))
-                && !(clear.contains(&None) && edges().any(passes_over))
+                && (clear != [None; 3]
+                    || triangle::sides(shell.triangle(facet)).into_iter().any(|edge| corridor.meets(edge)))
+                && !(clear.contains(&None) && passes_over(shell.triangle(facet)))
         };
         let seeds: Vec<_> = guide
             .sections

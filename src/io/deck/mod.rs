@@ -89,7 +89,7 @@ impl Deck {
     }
 
     pub fn edited_in_memory(&self, job: &Job, mesh: &Mesh) -> Result<Vec<u8>> {
-        patch::main_file(self, self.edits(job, mesh)?)
+        patch::main_file(job, self, self.edits(job, mesh)?)
     }
 
     fn edits(&self, job: &Job, mesh: &Mesh) -> Result<Vec<Edit>> {

@@ -38,20 +38,20 @@ impl Edit {
 }
 
 /// The part `within` of a file, with its edits applied.
-pub fn applied(text: &Text, within: Range<usize>, mut edits: Vec<Edit>) -> Vec<u8> {
+pub fn applied(job: &Job, text: &Text, within: Range<usize>, mut edits: Vec<Edit>) -> Result<Vec<u8>> {
     edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
     let (mut out, mut done) = (Vec::with_capacity(within.len()), within.start);
-    for edit in edits {
+    job.each(edits, |edit| {
         out.extend(&text.bytes[done..edit.range.start]);
         out.extend(edit.bytes);
         done = edit.range.end;
-    }
+    })?;
     out.extend(&text.bytes[done..within.end]);
-    out
+    Ok(out)
 }
 
-fn saved(text: &Text, edits: Vec<Edit>) -> Vec<u8> {
-    text.saved(applied(text, 0..text.bytes.len(), edits))
+fn saved(job: &Job, text: &Text, edits: Vec<Edit>) -> Result<Vec<u8>> {
+    Ok(text.saved(applied(job, text, 0..text.bytes.len(), edits)?))
 }
 
 fn by_file(sources: &Sources, edits: Vec<Edit>) -> Vec<Vec<Edit>> {
@@ -63,7 +63,7 @@ fn by_file(sources: &Sources, edits: Vec<Edit>) -> Vec<Vec<Edit>> {
     lists
 }
 
-pub fn main_file(deck: &Deck, edits: Vec<Edit>) -> Result<Vec<u8>> {
+pub fn main_file(job: &Job, deck: &Deck, edits: Vec<Edit>) -> Result<Vec<u8>> {
     let mut edits = by_file(&deck.sources, edits);
     if let Some(file) = (1..edits.len()).find(|&file| !edits[file].is_empty()) {
         let name = &deck.sources.files[file].text.name;
@@ -71,7 +71,7 @@ pub fn main_file(deck: &Deck, edits: Vec<Edit>) -> Result<Vec<u8>> {
             "the include {name} changes, and a buffer holds only one file; write the deck to a path"
         )));
     }
-    Ok(saved(deck.sources.text(0), edits.swap_remove(0)))
+    saved(job, deck.sources.text(0), edits.swap_remove(0))
 }
 
 pub fn outputs(
@@ -120,7 +120,7 @@ pub fn outputs(
     }
 
     let output = |(file, path): (usize, PathBuf)| {
-        let bytes = saved(&files[file].text, std::mem::take(&mut edits[file]));
+        let bytes = saved(job, &files[file].text, std::mem::take(&mut edits[file]))?;
         let refuse =
             |cause: &str| Err(Error::new(Kind::Io, format!("cannot write {}: {cause}", path.display())));
         match path.canonicalize() {

@@ -280,7 +280,10 @@ pub fn write(job: &Job, body: &Body, name: &str) -> Result<Vec<u8>> {
     for (line, number) in global.iter().zip(1..) {
         out.put(line).put_fmt(format_args!("G{number:7}\n"));
     }
-    out.put(writer.directory).put(writer.parameters);
+    for run in writer.directory.chunks(1 << 24).chain(writer.parameters.chunks(1 << 24)) {
+        job.check()?;
+        out.put(run);
+    }
     out.put_fmt(format_args!(
         "S{:7}G{:7}D{:7}P{:7}{:40}T{:7}\n",
         1,

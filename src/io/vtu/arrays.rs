@@ -24,11 +24,20 @@ pub fn from_text(text: &[u8]) -> Result<Vec<f64>> {
 }
 
 /// An array's header and its data may be encoded as one run of base64, or as two that are each padded.
-pub fn from_base64(text: &[u8]) -> Result<Vec<u8>> {
-    let (mut rest, mut bytes) = (&Vec::from_iter(words(text)).concat()[..], Vec::new());
+pub fn from_base64(job: &Job, text: &[u8]) -> Result<Vec<u8>> {
+    const RUN: usize = 1 << 20;
+    let (mut letters, mut bytes) =
+        (Vec::with_capacity(text.len()), Vec::with_capacity(text.len() / 4 * 3 + 3));
+    for run in text.chunks(RUN) {
+        job.check()?;
+        words(run).for_each(|word| letters.extend(word));
+    }
+    let mut rest = &letters[..];
     while !rest.is_empty() {
-        let end = memchr::memchr(b'=', rest)
-            .map_or(rest.len(), |pad| (pad + 1).next_multiple_of(4).min(rest.len()));
+        job.check()?;
+        let most = rest.len().min(RUN);
+        let end =
+            memchr::memchr(b'=', &rest[..most]).map_or(most, |pad| (pad + 1).next_multiple_of(4).min(most));
         BASE64_STANDARD.decode_vec(&rest[..end], &mut bytes).map_err(|_| damaged())?;
         rest = &rest[end..];
     }

@@ -153,7 +153,7 @@ impl<'a> File<'a> {
             self.appended.get(array.appended_at..).unwrap_or_default(),
         );
         let values = match array.format.as_str() {
-            "binary" => arrays::from_base64(content).and_then(|bytes| unpack(&bytes)),
+            "binary" => arrays::from_base64(job, content).and_then(|bytes| unpack(&bytes)),
             "appended" if self.appended_is_raw => unpack(appended),
             "appended" => {
                 let next = self
@@ -163,7 +163,8 @@ impl<'a> File<'a> {
                     .filter(|&gap| gap > 0)
                     .min();
                 let end = next.or(memchr::memchr(b'<', appended)).unwrap_or(usize::MAX);
-                arrays::from_base64(&appended[..end.min(appended.len())]).and_then(|bytes| unpack(&bytes))
+                arrays::from_base64(job, &appended[..end.min(appended.len())])
+                    .and_then(|bytes| unpack(&bytes))
             }
             _ => arrays::from_text(content),
         };

@@ -114,7 +114,7 @@ impl Samples {
             let group = |run: &[usize]| {
                 (sites::mean(&run.iter().map(|&i| sorted.all[i]).collect::<Vec<_>>()), origins[run[0]])
             };
-            means = Some(order.chunk_by(|&a, &b| leaders[a] == leaders[b]).map(group).collect());
+            means = Some(job.collect(order.chunk_by(|&a, &b| leaders[a] == leaders[b]).map(group))?);
         }
     }
 

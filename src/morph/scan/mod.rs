@@ -109,8 +109,11 @@ fn sift(
     stated_noise: f64,
     size: f64,
 ) -> Result<(Vec<Match>, Vec<Match>, f64)> {
-    let (near, mut outliers): (Vec<_>, Vec<_>) =
-        matches.into_iter().partition(|found| found.miss.abs() <= gate);
+    let (mut near, mut outliers) = (Vec::with_capacity(matches.len()), Vec::new());
+    job.each(
+        matches,
+        |found| if found.miss.abs() <= gate { near.push(found) } else { outliers.push(found) },
+    )?;
     let feet = job.collect(near.iter().map(|found| found.foot.point))?;
     let cloud = Cloud::new(job, &feet)?;
     let spikes = job.tabulate("Rejecting outliers", near.len(), |i| {
@@ -126,10 +129,10 @@ fn sift(
     };
     job.check()?;
     let mut inliers = Vec::with_capacity(near.len());
-    for (found, spike) in near.into_iter().zip(spikes) {
+    job.each(near.into_iter().zip(spikes), |(found, spike)| {
         // Even a scan without noise is off by the chords of the two meshes.
         if spike <= (SPIKE * noise).max(1e-4 * size) { inliers.push(found) } else { outliers.push(found) }
-    }
+    })?;
     Ok((inliers, outliers, noise))
 }
 

@@ -22,12 +22,13 @@ pub struct ScanPoints {
 impl ScanPoints {
     pub fn new(job: &Job, scan: &Mesh) -> Result<Self> {
         let nodes = scan.shape_nodes();
-        let points: Vec<_> = nodes.iter().map(|&node| scan.nodes[node]).collect();
-        let known = if scan.elements.is_empty() { scan.given_normals() } else { Some(node_normals(scan)) };
+        let points = job.collect(nodes.iter().map(|&node| scan.nodes[node]))?;
+        let known =
+            if scan.elements.is_empty() { scan.given_normals() } else { Some(node_normals(job, scan)?) };
         if let Some(normals) = known {
             return Ok(Self {
                 points,
-                normals: nodes.iter().map(|&node| normals[node]).collect(),
+                normals: job.collect(nodes.iter().map(|&node| normals[node]))?,
                 oriented: true,
             });
         }
@@ -77,11 +78,11 @@ impl ScanPoints {
     }
 }
 
-fn node_normals(mesh: &Mesh) -> Vec<Vec3> {
+fn node_normals(job: &Job, mesh: &Mesh) -> Result<Vec<Vec3>> {
     let mut sums = vec![Vec3::zeros(); mesh.nodes.len()];
-    for element in &mesh.elements {
+    job.each(&mesh.elements, |element| {
         let area = element.area_vector(&mesh.nodes);
         element.corners().iter().for_each(|&node| sums[node as usize] += area);
-    }
-    sums.into_iter().map(unit).collect()
+    })?;
+    job.collect(sums.into_iter().map(unit))
 }

@@ -251,7 +251,7 @@ impl Abaqus {
             all.push(Edit {
                 file: source.file,
                 range: source.range.end..source.range.end,
-                bytes: applied(text, source.range, shared),
+                bytes: applied(job, text, source.range, shared)?,
             });
         }
         Ok(all)
