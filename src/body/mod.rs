@@ -257,10 +257,16 @@ impl Body {
 
     /// The named parts alone.
     pub fn select(&self, names: &[String]) -> Result<Self> {
-        let (chosen, mut body) = (self.chosen_parts(names)?, self.clone());
-        body.faces.retain(|face| chosen[face.part as usize]);
+        let chosen = self.chosen_parts(names)?;
+        Ok(self.only_faces(&Vec::from_iter(self.faces.iter().map(|face| chosen[face.part as usize]))))
+    }
+
+    /// The faces alone that are marked.
+    pub fn only_faces(&self, marks: &[bool]) -> Self {
+        let (mut marks, mut body) = (marks.iter(), self.clone());
+        body.faces.retain(|_| marks.next() == Some(&true));
         body.tidy();
-        Ok(body)
+        body
     }
 
     /// Removes the parts, edges and vertices that no face uses.

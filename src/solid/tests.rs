@@ -116,6 +116,32 @@ fn duplicate_faces_and_inner_walls_are_left_out() {
 }
 
 #[test]
+fn loose_lettering_costs_a_sound_solid_no_detail() {
+    let stroke =
+        |x: f64| [[x, 1.0], [x + 0.03, 1.0], [x + 0.03, 1.3], [x, 1.3]].map(|[x, y]| at(x, y, 10.01));
+    let mut draft = crate::body::Draft::default();
+    let part = draft.add_part(Part { is_solid: true, ..Part::default() });
+    draft.append(
+        &crate::body::Draft { body: chamfered(0.01), is_sided: vec![true; 7], ..Default::default() },
+        &Affine::identity(),
+        part,
+        0,
+    );
+    let part = draft.add_part(Part::default());
+    for x in [1.0, 1.06, 1.12] {
+        draft.append(&crate::testing::bodies::flat(&stroke(x)), &Affine::identity(), part, 0);
+    }
+    let body = draft.finish(&job()).unwrap();
+    for shape in [Shape::Body(&body), Shape::Mesh(&triangles(&body, 0.01))] {
+        let (solid, report) = closed(shape, None);
+        assert_eq!((warning_codes(&report), report.warnings[0].places.len()), (vec!["stray_faces"], 3));
+        assert!(report.number("gap") == Some(0.0) && solid.slack() < 1e-5);
+        let exact = solid.body(&job(), "").unwrap();
+        assert!(exact.faces.len() == 7 && (solid.measure()[1] - 999.9995).abs() < 1e-9);
+    }
+}
+
+#[test]
 fn solids_that_share_an_edge_get_their_own() {
     let touching = torn(&joined(&[cube(1.0), displaced(&cube(1.0), |_| at(2.0, 2.0, 0.0))]), 0.0);
     let (solid, _) = closed(Shape::Mesh(&touching), None);

@@ -9,6 +9,7 @@ mod holes;
 mod manifold;
 mod orient;
 mod snap;
+mod strays;
 
 use super::inside::Shell;
 use super::{Shape, Solid, Triangle};
@@ -17,7 +18,7 @@ use crate::error::{self, Error, Kind, Result};
 use crate::job::Job;
 use crate::mesh::edges::{Edges, Side};
 use crate::mesh::{Element, weld};
-use crate::report::{Place, counted};
+use crate::report::Place;
 
 /// By default, an opening is bridged if it is no wider than this share of the solid's size.
 const BRIDGE: f64 = 0.03;
@@ -47,6 +48,32 @@ struct Soup {
 impl Solid {
     /// With its shells. `number` is that of the input, from 1. Figure: `gap`.
     pub fn close(job: &Job, shape: Shape, number: usize, options: &Options) -> Result<(Self, Vec<Shell>)> {
+        let (closed, report) = job.aside(|| Self::close_all(job, shape, number, options));
+        if let Ok((solid, shells, false)) = &closed {
+            if let (Shape::Body(body), true) = (shape, shape.is_exact()) {
+                if let Some(sound) = strays::sound_faces(job, body, solid) {
+                    return Self::close(job, Shape::Body(&sound), number, options);
+                }
+            } else if options.gap.is_none()
+                && let Some(mut sound) = strays::sound_shells(job, shape, number, shells)?
+            {
+                job.figure("gap", 0.0);
+                let shells = sound.sort_shells(job, 0.0, true)?;
+                return Ok((sound, shells));
+            }
+        }
+        job.adopt_figures(&report);
+        job.adopt_warnings(&report, "");
+        closed.map(|(solid, shells, _)| (solid, shells))
+    }
+
+    /// Also tells whether the shape was whole.
+    fn close_all(
+        job: &Job,
+        shape: Shape,
+        number: usize,
+        options: &Options,
+    ) -> Result<(Self, Vec<Shell>, bool)> {
         let (mut soup, gap, was_sound) = Soup::stitched(job, shape, number, options)?;
         if !was_sound {
             let size = soup.solid.bounds().diagonal();
@@ -57,7 +84,7 @@ impl Solid {
         let is_whole = was_sound && !matches!(shape, Shape::Body(body) if body.has_open_edges());
         let sided = is_whole || gap <= 2.0 * solid.rounding();
         let shells = solid.sort_shells(job, if was_sound { 0.0 } else { gap }, sided)?;
-        Ok((solid, shells))
+        Ok((solid, shells, is_whole))
     }
 
     /// As [`Self::close`], but its free edges stay open.
@@ -77,14 +104,11 @@ impl Solid {
             return Err(Error::data("it holds no volume: it is a sheet, or thinner than the gap"));
         } else if !flat.is_empty() {
             let stray = flat.iter().filter(|shell| shell.area > 8.0 * thin * shell.bounds.diagonal());
-            let places: Vec<_> = stray.map(|shell| self.place(shell.triangles[0] as usize)).collect();
-            if let Some(first) = places.first() {
-                let message = format!(
-                    "left out {} without volume, first {first}",
-                    counted(places.len(), "stray piece")
-                );
-                job.warn_at("stray_faces", message, places);
-            }
+            strays::warn(
+                job,
+                "stray piece",
+                stray.map(|shell| self.place(shell.triangles[0] as usize)).collect(),
+            );
             *self = self.only(&shells);
             shells = self.loose_shells(job)?;
         }
