@@ -47,10 +47,12 @@ pub fn halves(
     let area =
         |ring: &Vec<Stop>| polygon::area(&ring.iter().map(|stop| sheet.local(stop).xy()).collect::<Vec<_>>());
     loops.sort_by(|a, b| area(a).total_cmp(&area(b)));
-    let outer = loops
-        .pop()
-        .filter(|ring| area(ring) > 0.0)
-        .ok_or_else(|| Error::data("the cavity's faces are not on the side of the pull"))?;
+    let outer = loops.pop().filter(|ring| area(ring) > 0.0).ok_or_else(|| {
+        Error::data(
+            "the cavity's faces are not on the side of the pull, as when an undercut runs around the part. \
+             Choose another pull, or name the parting line",
+        )
+    })?;
     job.figure("shut_offs", loops.len());
     let mut claims = Vec::new();
     for ring in loops {
