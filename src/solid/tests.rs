@@ -1,8 +1,9 @@
 use super::*;
+use crate::body::Draft;
 use crate::body::primitives::{cone, cuboid};
 use crate::geom::rigid::Affine;
 use crate::report::Report;
-use crate::testing::bodies::{at, finished, solids, triangles};
+use crate::testing::bodies::{at, finished, flat, solids, triangles};
 use crate::testing::tears::{loose_faces, torn_body, torn_mesh};
 use crate::testing::{
     cube, displaced, job, joined, random_points, reported, reverse, sheet, torn, warning_codes,
@@ -25,7 +26,7 @@ fn chamfered(width: f64) -> Body {
     let outline = [[0.0, 0.0], [10.0, 0.0], [10.0, 10.0 - width], [10.0 - width, 10.0], [0.0, 10.0]];
     let [low, high] = [0.0, 10.0].map(|z| outline.map(|[x, y]| at(x, y, z)));
     let walls = (0..5).map(|i| vec![low[i], low[(i + 1) % 5], high[(i + 1) % 5], high[i]]);
-    finished(walls.chain([low.into(), high.into()]).map(|corners| crate::testing::bodies::flat(&corners)))
+    finished(walls.chain([low.into(), high.into()]).map(|corners| flat(&corners)))
 }
 
 #[test]
@@ -115,22 +116,32 @@ fn duplicate_faces_and_inner_walls_are_left_out() {
     );
 }
 
-#[test]
-fn loose_lettering_costs_a_sound_solid_no_detail() {
+/// Three strokes just over the top of [`chamfered`].
+fn lettering() -> [Draft; 3] {
     let stroke =
         |x: f64| [[x, 1.0], [x + 0.03, 1.0], [x + 0.03, 1.3], [x, 1.3]].map(|[x, y]| at(x, y, 10.01));
-    let mut draft = crate::body::Draft::default();
-    let part = draft.add_part(Part { is_solid: true, ..Part::default() });
+    [1.0, 1.06, 1.12].map(|x| flat(&stroke(x)))
+}
+
+#[test]
+fn loose_lettering_is_not_taken_for_a_torn_solids_gap() {
+    let body = finished(loose_faces(&chamfered(0.01), 0.0008, 1).into_iter().chain(lettering()));
+    let (solid, report) = closed(Shape::Body(&body), None);
+    assert!(warning_codes(&report) == ["stray_faces"] && report.number("gap").unwrap() < 0.008, "{report:?}");
+    assert_eq!(solid.body(&job(), "").unwrap().faces.len(), 7);
+}
+
+#[test]
+fn loose_lettering_costs_a_sound_solid_no_detail() {
+    let (mut draft, same) = (Draft::default(), Affine::identity());
+    let [solid, sheets] = [true, false].map(|is_solid| draft.add_part(Part { is_solid, ..Part::default() }));
     draft.append(
-        &crate::body::Draft { body: chamfered(0.01), is_sided: vec![true; 7], ..Default::default() },
-        &Affine::identity(),
-        part,
+        &Draft { body: chamfered(0.01), is_sided: vec![true; 7], ..Draft::default() },
+        &same,
+        solid,
         0,
     );
-    let part = draft.add_part(Part::default());
-    for x in [1.0, 1.06, 1.12] {
-        draft.append(&crate::testing::bodies::flat(&stroke(x)), &Affine::identity(), part, 0);
-    }
+    lettering().iter().for_each(|stroke| draft.append(stroke, &same, sheets, 0));
     let body = draft.finish(&job()).unwrap();
     for shape in [Shape::Body(&body), Shape::Mesh(&triangles(&body, 0.01))] {
         let (solid, report) = closed(shape, None);

@@ -47,7 +47,7 @@ impl Found {
         let is_clear = |own: &Section, point: &Vec3| {
             (point - own.touch[side]).dot(&own.outward(side)) > -0.06 * own.radius
         };
-        // The fillet's own facets may be so long that they leave the corridor, or pass it without a node in it.
+        // The fillet's own facets may be so long that they leave the corridor, or have no node in it.
         let passes_over = |corners: [Vec3; 3]| {
             let mut probes = triangle::sides(corners).into_iter().flat_map(|edge| corridor.probes(edge));
             probes.any(|probe| {

@@ -45,35 +45,16 @@ struct Soup {
     reaches: Vec<f64>,
 }
 
-impl Solid {
-    /// With its shells. `number` is that of the input, from 1. Figure: `gap`.
-    pub fn close(job: &Job, shape: Shape, number: usize, options: &Options) -> Result<(Self, Vec<Shell>)> {
-        let (closed, report) = job.aside(|| Self::close_all(job, shape, number, options));
-        if let Ok((solid, shells, false)) = &closed {
-            if let (Shape::Body(body), true) = (shape, shape.is_exact()) {
-                if let Some(sound) = strays::sound_faces(job, body, solid) {
-                    return Self::close(job, Shape::Body(&sound), number, options);
-                }
-            } else if options.gap.is_none()
-                && let Some(mut sound) = strays::sound_shells(job, shape, number, shells)?
-            {
-                job.figure("gap", 0.0);
-                let shells = sound.sort_shells(job, 0.0, true)?;
-                return Ok((sound, shells));
-            }
-        }
-        job.adopt_figures(&report);
-        job.adopt_warnings(&report, "");
-        closed.map(|(solid, shells, _)| (solid, shells))
-    }
+/// All of a shape, closed.
+struct Closed {
+    solid: Solid,
+    shells: Vec<Shell>,
+    gap: f64,
+    was_whole: bool,
+}
 
-    /// Also tells whether the shape was whole.
-    fn close_all(
-        job: &Job,
-        shape: Shape,
-        number: usize,
-        options: &Options,
-    ) -> Result<(Self, Vec<Shell>, bool)> {
+impl Closed {
+    fn new(job: &Job, shape: Shape, number: usize, options: &Options) -> Result<Self> {
         let (mut soup, gap, was_sound) = Soup::stitched(job, shape, number, options)?;
         if !was_sound {
             let size = soup.solid.bounds().diagonal();
@@ -81,10 +62,28 @@ impl Solid {
             soup.finish(job)?;
         }
         let mut solid = soup.solid;
-        let is_whole = was_sound && !matches!(shape, Shape::Body(body) if body.has_open_edges());
-        let sided = is_whole || gap <= 2.0 * solid.rounding();
+        let was_whole = was_sound && !matches!(shape, Shape::Body(body) if body.has_open_edges());
+        let sided = was_whole || gap <= 2.0 * solid.rounding();
         let shells = solid.sort_shells(job, if was_sound { 0.0 } else { gap }, sided)?;
-        Ok((solid, shells, is_whole))
+        Ok(Self { solid, shells, gap, was_whole })
+    }
+}
+
+impl Solid {
+    /// With its shells. `number` is that of the input, from 1. Figure: `gap`.
+    pub fn close(job: &Job, shape: Shape, number: usize, options: &Options) -> Result<(Self, Vec<Shell>)> {
+        let (closed, report) = job.aside(|| Closed::new(job, shape, number, options));
+        let tighter = match &closed {
+            Ok(closed) => strays::close_without(job, shape, number, options, closed)?,
+            Err(_) => None,
+        };
+        if tighter.is_none() {
+            job.adopt_figures(&report);
+            job.adopt_warnings(&report, "");
+        }
+        let Closed { solid, shells, gap, .. } = tighter.map_or(closed, Ok)?;
+        job.figure("gap", gap);
+        Ok((solid, shells))
     }
 
     /// As [`Self::close`], but its free edges stay open.
