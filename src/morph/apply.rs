@@ -62,9 +62,10 @@ pub(super) fn displace(
     moves: impl Iterator<Item = Vec3>,
 ) -> Result<Mesh> {
     let mut all = vec![Vec3::zeros(); mesh.nodes.len()];
-    selection.nodes.iter().zip(moves).for_each(|(&node, vector)| all[node] = vector);
+    job.each(selection.nodes.iter().zip(moves), |(&node, vector)| all[node] = vector)?;
     let mut moved =
-        mesh.with_nodes(mesh.nodes.iter().zip(&all).map(|(node, vector)| node + vector).collect());
+        mesh.with_nodes(job.collect(mesh.nodes.iter().zip(&all).map(|(node, vector)| node + vector))?);
+    job.check()?;
     if let Some(node) = geom::first_unusable(&moved.nodes) {
         let place = mesh.node_place(node);
         return Err(Error::data(format!("{place} would move farther than can be computed")).at([place]));

@@ -12,7 +12,7 @@ use crate::mesh::{Location, Mesh};
 
 /// Elements whose normals agree less than this meet at a drawn edge (35 degrees).
 const CREASE: f64 = 0.82;
-/// A corner is shaded with its node's normal if its own agrees this well (20 degrees).
+/// A node is shaded smoothly if the normals of all its elements agree this well with their mean (20 degrees).
 const SMOOTH: f64 = 0.94;
 
 pub type Point = Vector3<f32>;
@@ -50,10 +50,7 @@ impl Scene {
         let areas = job.collect(
             mesh.elements.iter().map(|element| camera.rotation * element.area_vector(&mesh.nodes)),
         )?;
-        let mut node_normals = vec![Vec3::zeros(); mesh.nodes.len()];
-        for (element, area) in mesh.elements.iter().zip(&areas) {
-            element.corners().iter().for_each(|&node| node_normals[node as usize] += area);
-        }
+        let node_normals = smooth_normals(job, mesh, &areas)?;
         let paint = |element: usize, corners: [u32; 3]| match &coloring.scale {
             _ if coloring.alarms.get(element) == Some(&true) => Paint::Flat(ALARM),
             Some(scale) => Paint::Scale(corners.map(|node| {
@@ -69,12 +66,7 @@ impl Scene {
         let triangles = job.gather("Drawing", mesh.elements.len(), 4096, |range, triangles| {
             for element in range {
                 let own = unit(areas[element]);
-                let normal = |node: u32| {
-                    Some(unit(node_normals[node as usize]))
-                        .filter(|shared| shared.dot(&own) > SMOOTH)
-                        .unwrap_or(own)
-                        .cast()
-                };
+                let normal = |node: u32| node_normals[node as usize].unwrap_or(own).cast();
                 triangles.extend(mesh.elements[element].triangles(&mesh.nodes).map(|corners| Triangle {
                     corners: corners.map(|node| points[node as usize]),
                     normals: corners.map(normal),
@@ -99,6 +91,21 @@ impl Scene {
     pub fn mark(&mut self, lines: &[Vec<Vec3>], camera: &Camera, em: f64) {
         self.strokes.extend(strokes(lines, camera, em, 0.11, [0.85, 0.0, 0.05], 1.0));
     }
+}
+
+/// None at a crease, where the mean would make a flat face look bent.
+fn smooth_normals(job: &Job, mesh: &Mesh, areas: &[Vec3]) -> Result<Vec<Option<Vec3>>> {
+    let (elements, mut sums) = (|| mesh.elements.iter().zip(areas), vec![Vec3::zeros(); mesh.nodes.len()]);
+    job.each(elements(), |(element, area)| {
+        element.corners().iter().for_each(|&node| sums[node as usize] += area)
+    })?;
+    let mut normals = job.collect(sums.into_iter().map(|sum| Some(unit(sum))))?;
+    job.each(elements(), |(element, area)| {
+        for &node in element.corners() {
+            normals[node as usize].take_if(|mean| mean.dot(area) < SMOOTH * area.norm());
+        }
+    })?;
+    Ok(normals)
 }
 
 /// `radius` is a share of `em`.

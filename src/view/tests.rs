@@ -1,6 +1,6 @@
 use super::*;
 use crate::mesh::{Location, Quantity, Unit};
-use crate::testing::{cube, displaced, job, joined, plate};
+use crate::testing::{cube, displaced, job, joined, plate, sheet};
 
 fn from_above(mesh: &Mesh) -> Canvas {
     draw(
@@ -34,6 +34,14 @@ fn a_ramp_runs_through_the_scale_from_left_to_right() {
             && covered[3][2] > covered[3][1]
             && covered[370][1] > 4 * covered[370][2]
     );
+}
+
+#[test]
+fn a_flat_face_is_shaded_evenly_up_to_a_low_wall() {
+    let step = sheet(3, 2, |u, v| Vec3::new(20.0 * u.min(0.5), 10.0 * v, -6.0 * (u - 0.5).max(0.0)));
+    let covered: Vec<_> =
+        middle_row(&from_above(&step)).into_iter().filter(|&pixel| pixel != [255; 3]).collect();
+    assert!(covered[5..365].iter().all(|&pixel| pixel == covered[5]));
 }
 
 #[test]
