@@ -66,6 +66,26 @@ fn a_ring_that_is_narrower_than_the_chord_is_still_closed() {
 }
 
 #[test]
+fn a_curl_in_a_loop_does_not_cover_the_holes() {
+    let outline = [[0.0, 0.0], [5.0, 0.0], [10.0, 0.0], [10.0, 10.0], [0.0, 10.0]];
+    let hole = [[4.0, 4.0], [4.0, 6.0], [6.0, 6.0], [6.01, 6.02], [6.02, 6.01], [6.0, 6.0], [6.0, 4.0]];
+    for (first, is_turned) in (0..hole.len()).flat_map(|first| [(first, false), (first, true)]) {
+        let mut hole = hole;
+        hole.swap(3, 3 + usize::from(is_turned));
+        hole.rotate_left(first);
+        let loops =
+            [&outline[..], &hole].map(|own| lines(&Vec::from_iter(own.iter().map(|&[x, y]| at(x, y, 0.0)))));
+        let mut body = finished([face(Surface::Plane(upright(Vec3::zeros())), loops.into())]);
+        // As sewing would, join the two vertices at the curl.
+        let vertices = body.vertices.clone();
+        let first_equal =
+            |end: u32| vertices.iter().position(|own| *own == vertices[end as usize]).unwrap() as u32;
+        body.edges.iter_mut().for_each(|edge| edge.ends = edge.ends.map(first_equal));
+        assert!((triangles(&body, 0.05).area() - 96.0).abs() < 0.01, "{first} {is_turned}");
+    }
+}
+
+#[test]
 fn a_seam_goes_through_holes_that_leave_it_no_way_and_past_a_slit() {
     let wall = Surface::Cone { frame: upright(Vec3::zeros()), radius: 5.0, slope: 0.0 };
     let lifted = |corners: &[(f64, f64)]| {

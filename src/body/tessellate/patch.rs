@@ -58,7 +58,12 @@ pub fn triangulate(
         return Ok(Attempt::Tangled(untangle::segments_to_halve(job, &rim)?));
     }
     let mut ears = untangle::clip_crossings(job, &mut rim)?;
-    let mut patch = fill(job, &rim, grid, limits)?.unwrap_or_else(|| {
+    let mut filled = fill(job, &rim, grid, limits)?;
+    if filled.is_none() {
+        ears.extend(untangle::clip_curls(&mut rim));
+        filled = fill(job, &rim, grid, limits)?;
+    }
+    let mut patch = filled.unwrap_or_else(|| {
         rim.loops.iter().for_each(|links| ears.extend(untangle::fill_alone(&rim, links)));
         Patch { corners: rim.corners.clone(), ..Patch::default() }
     });

@@ -3,11 +3,16 @@
 //!
 //! These loops may share corners and have slits, and an ear is judged in space, so `geom::region` does not serve.
 
+use rustc_hash::FxHashMap;
+
 use super::patch::width;
 use super::rim::{Link, Rim};
 use crate::error::Result;
 use crate::geom::{Aabb, Bvh, Vec2, polygon, triangle};
 use crate::job::Job;
+
+/// A curl encloses less than this share of the area of its loop.
+const CURL: f64 = 0.02;
 
 /// The pairs of segments that cross or touch, other than in a corner of both.
 fn crossings(job: &Job, rim: &Rim, segments: &[[Link; 2]]) -> Result<Vec<[usize; 2]>> {
@@ -81,6 +86,40 @@ pub fn clip_crossings(job: &Job, rim: &mut Rim) -> Result<Vec<[usize; 3]>> {
         let mut is_clipped = is_clipped.into_iter();
         rim.loops.iter_mut().for_each(|links| links.retain(|_| is_clipped.next() == Some(false)));
     }
+}
+
+/// Takes out the small curls that leave a loop and return at one corner, and returns their triangles. Sewing leaves
+/// them where it joins the ends of a narrow tip, and they may turn the wrong way without crossing anything.
+pub fn clip_curls(rim: &mut Rim) -> Vec<[usize; 3]> {
+    let mut ears = Vec::new();
+    for index in 0..rim.loops.len() {
+        let area = |links: &[Link]| {
+            polygon::area(&Vec::from_iter(links.iter().map(|link| rim.corners[link.corner].place))).abs()
+        };
+        let mut links = rim.loops[index].clone();
+        let most = CURL * area(&links);
+        // The loop may begin within a curl, so the second round begins elsewhere.
+        for _ in 0..2 {
+            let (mut kept, mut positions) = (Vec::<Link>::new(), FxHashMap::default());
+            for link in links {
+                let start = positions
+                    .get(&link.corner)
+                    .copied()
+                    .filter(|&at: &usize| kept.get(at).is_some_and(|own| own.corner == link.corner));
+                if let Some(start) = start.filter(|&start| area(&kept[start..]) < most) {
+                    let curl = kept.split_off(start);
+                    ears.extend((curl.len() > 2).then(|| fill_alone(rim, &curl)).into_iter().flatten());
+                }
+                positions.insert(link.corner, kept.len());
+                kept.push(link);
+            }
+            let half = kept.len() / 2;
+            kept.rotate_left(half);
+            links = kept;
+        }
+        rim.loops[index] = links;
+    }
+    ears
 }
 
 /// Triangles within one loop, which turn the way that it does.
