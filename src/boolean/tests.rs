@@ -552,3 +552,22 @@ fn the_result_is_the_same_on_any_threads() {
     });
     assert!(one == four);
 }
+
+#[test]
+fn a_cut_may_cross_an_edge_that_lies_off_its_face() {
+    let true_rod = cone(&job(), [Vec3::zeros(), Vec3::z() * 10.0], [10.0; 2]).unwrap();
+    let mut rod = true_rod.clone();
+    for face in &mut rod.faces {
+        if let Some(crate::geom::Surface::Cone { radius, .. }) = &mut face.surface {
+            *radius += 0.02;
+        }
+    }
+    let pin = cone(&job(), [Vec3::new(4.0, 1.0, 4.0), Vec3::new(16.0, 3.0, 15.0)], [2.0; 2]).unwrap();
+    let [own, truth] = [&rod, &true_rod].map(|rod| {
+        let inputs = [rod, &pin].map(|body| Input { shape: Shape::Body(body), name: "" });
+        reported(|job| boolean::<Body>(job, Difference, &inputs, &Options::default())).1
+    });
+    assert_eq!(own.number("faces"), truth.number("faces"));
+    assert!(own.number("edge_tolerance").unwrap() < 0.03);
+    assert!((own.number("volume").unwrap() / truth.number("volume").unwrap() - 1.0).abs() < 0.005);
+}

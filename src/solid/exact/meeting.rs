@@ -48,12 +48,16 @@ pub fn curve(sources: [&Source; 2], points: &[Vec3], tolerance: f64) -> Result<C
     let mut knots = vec![stations[0]];
     meeting.refine(&stations, HALVINGS, &mut knots)?;
     let curve = spline(&knots)?;
-    let Some(stray) = meeting.stray(&curve, &stations[0]) else { return Ok(curve) };
+    // An end on an old edge is as far off as that edge. A torn face has that in its slack already.
+    let is_torn = sources.iter().any(|source| source.rails.iter().any(|rail| rail.is_loose));
+    let given = if is_torn { 0.0 } else { stations[0].miss.max(stations[stations.len() - 1].miss) };
+    let allowed = (3.0 * meeting.limits.slack).max(1.5 * given);
+    let Some(stray) = meeting.stray(&curve, &stations[0], allowed) else { return Ok(curve) };
 
     // Torn faces may not meet at all where they graze. The triangles' own border is near to both.
     let slack = meeting.limits.slack;
     let border = bent(&spline_along(points, slack, slack / 2.0)?, ends, 0.0);
-    match meeting.stray(&border, &stations[0]) {
+    match meeting.stray(&border, &stations[0], allowed) {
         None => Ok(border),
         Some(_) => Err(Error::data(format!("two faces meet in no clear curve at {stray}")).at([stray])),
     }
@@ -90,13 +94,13 @@ impl Meeting<'_> {
         })
     }
 
-    /// A place where a curve that begins at this station is far off a surface.
-    fn stray(&mut self, curve: &Curve, first: &Station) -> Option<Place> {
+    /// A place where a curve that begins at this station is farther off a surface than is `allowed`.
+    fn stray(&mut self, curve: &Curve, first: &Station, allowed: f64) -> Option<Place> {
         let mut beside = *first;
         let is_far = |point: &Vec3| {
             let miss = self.miss(point, &beside);
             beside.hints = self.trackers.each_ref().map(|tracker| tracker.hint);
-            miss > 3.0 * self.limits.slack
+            miss > allowed
         };
         curve.probes().into_iter().map(|t| curve.point(t)).find(is_far).map(Place::point)
     }
