@@ -564,7 +564,7 @@ fn a_cut_may_cross_an_edge_that_lies_off_its_face() {
     }
     let pin = cone(&job(), [Vec3::new(4.0, 1.0, 4.0), Vec3::new(16.0, 3.0, 15.0)], [2.0; 2]).unwrap();
     let [own, truth] = [&rod, &true_rod].map(|rod| {
-        let inputs = [rod, &pin].map(|body| Input { shape: Shape::Body(body), name: "" });
+        let inputs = [rod, &pin].map(|body| input(Shape::Body(body)));
         reported(|job| boolean::<Body>(job, Difference, &inputs, &Options::default())).1
     });
     assert_eq!(own.number("faces"), truth.number("faces"));

@@ -20,6 +20,7 @@ pub use quantity::{Location, Quantity, Unit};
 
 use crate::error::{Error, Result};
 use crate::geom::{self, Aabb, Vec3};
+use crate::job::Job;
 use crate::report::Place;
 
 /// The most nodes, elements or points in one set. Indices, and twice their count, fit in 32 bits.
@@ -192,6 +193,15 @@ impl Mesh {
             mid_nodes: self.mid_nodes.clone(),
             quantities: Vec::new(),
         }
+    }
+
+    /// For each node, the direction of the sum of its elements' area vectors, which are given in their order.
+    pub fn node_normals(&self, job: &Job, areas: impl IntoIterator<Item = Vec3>) -> Result<Vec<Vec3>> {
+        let mut sums = vec![Vec3::zeros(); self.nodes.len()];
+        job.each(self.elements.iter().zip(areas), |(element, area)| {
+            element.corners().iter().for_each(|&node| sums[node as usize] += area)
+        })?;
+        job.collect(sums.into_iter().map(crate::geom::unit))
     }
 
     /// A copy with `quantity` first, in place of any with its name. Its size tells scalars from vectors.

@@ -28,6 +28,21 @@ pub fn groups(count: usize, pairs: impl IntoIterator<Item = [u32; 2]>) -> Vec<u3
     parents
 }
 
+/// The indices in each of the [`groups`]. Each of the `leaders` becomes the number of its group.
+pub fn members(job: &Job, leaders: &mut [u32]) -> Result<Vec<Vec<u32>>> {
+    let mut members = Vec::<Vec<u32>>::new();
+    job.each(0..leaders.len(), |index| {
+        if leaders[index] as usize == index {
+            leaders[index] = members.len() as u32;
+            members.push(Vec::new());
+        } else {
+            leaders[index] = leaders[leaders[index] as usize];
+        }
+        members[leaders[index] as usize].push(index as u32);
+    })?;
+    Ok(members)
+}
+
 /// For each node, the lowest node that it is welded to. Only `candidates` take part: two of them
 /// are welded if they are within both their `reach` and `may_join` agrees.
 pub fn close_nodes(

@@ -54,7 +54,7 @@ pub fn choose(
     };
     let grouped = |joins: &dyn Fn(&[u32; 2]) -> bool| {
         let joined = job.collect(pairs().filter(joins).map(|pair| pair.map(|side| side / 3)))?;
-        members(job, weld::groups(classes.len(), joined))
+        weld::members(job, &mut weld::groups(classes.len(), joined))
     };
     let patches = grouped(&are_alike)?;
     let samples = job.map("Sampling the part", &patches, |patch| {
@@ -201,19 +201,6 @@ pub fn choose(
         }
     }
     Ok(sides)
-}
-
-/// The indices of each group, from each index's lowest fellow.
-fn members(job: &Job, mut leaders: Vec<u32>) -> Result<Vec<Vec<u32>>> {
-    let mut groups = Vec::<Vec<u32>>::new();
-    job.each(0..leaders.len(), |index| {
-        let leader = leaders[index] as usize;
-        // From here on, it holds the number of its group.
-        leaders[index] = if leader == index { groups.len() as u32 } else { leaders[leader] };
-        groups.resize_with(groups.len() + usize::from(leader == index), Vec::new);
-        groups[leaders[index] as usize].push(index as u32);
-    })?;
-    Ok(groups)
 }
 
 /// Refuses named edges that leave a way from the cavity's side to the core's, and shows the shortest.

@@ -105,21 +105,13 @@ impl Solid {
         let (sides, is_border) = (0..twins.len() as u32, |side: u32| tag(side) != tag(twins[side as usize]));
         let inner =
             sides.clone().filter(|&side| !is_border(side)).map(|side| [side / 3, twins[side as usize] / 3]);
-        let (mut owners, mut regions) = (weld::groups(self.triangles.len(), inner), Vec::new());
-        for index in 0..owners.len() {
-            job.tick(index)?;
-            if owners[index] as usize == index {
-                owners[index] = regions.len() as u32;
-                regions.push(Region {
-                    tag: self.triangles[index].tag,
-                    triangles: Vec::new(),
-                    loops: Vec::new(),
-                });
-            } else {
-                owners[index] = owners[owners[index] as usize];
-            }
-            regions[owners[index] as usize].triangles.push(index as u32);
-        }
+        let mut owners = weld::groups(self.triangles.len(), inner);
+        let region = |triangles: Vec<u32>| Region {
+            tag: self.triangles[triangles[0] as usize].tag,
+            triangles,
+            loops: Vec::new(),
+        };
+        let mut regions: Vec<_> = weld::members(job, &mut owners)?.into_iter().map(region).collect();
         let mut degrees = vec![0u32; self.nodes.len()];
         for side in sides.filter(|&side| is_border(side) && side < twins[side as usize]) {
             [side, next(side)].into_iter().for_each(|own| degrees[start(own) as usize] += 1);

@@ -95,12 +95,8 @@ impl Scene {
 
 /// None at a crease, where the mean would make a flat face look bent.
 fn smooth_normals(job: &Job, mesh: &Mesh, areas: &[Vec3]) -> Result<Vec<Option<Vec3>>> {
-    let (elements, mut sums) = (|| mesh.elements.iter().zip(areas), vec![Vec3::zeros(); mesh.nodes.len()]);
-    job.each(elements(), |(element, area)| {
-        element.corners().iter().for_each(|&node| sums[node as usize] += area)
-    })?;
-    let mut normals = job.collect(sums.into_iter().map(|sum| Some(unit(sum))))?;
-    job.each(elements(), |(element, area)| {
+    let mut normals = job.collect(mesh.node_normals(job, areas.iter().copied())?.into_iter().map(Some))?;
+    job.each(mesh.elements.iter().zip(areas), |(element, area)| {
         for &node in element.corners() {
             normals[node as usize].take_if(|mean| mean.dot(area) < SMOOTH * area.norm());
         }

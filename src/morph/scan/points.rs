@@ -1,8 +1,8 @@
 //! A scan's points, each with the direction that the scanned surface faces there.
 
 use crate::error::Result;
+use crate::geom::Vec3;
 use crate::geom::cloud::{Cloud, Spread};
-use crate::geom::{Vec3, unit};
 use crate::job::Job;
 use crate::mesh::Mesh;
 use crate::mesh::surface::{Foot, MeshSurface};
@@ -23,8 +23,12 @@ impl ScanPoints {
     pub fn new(job: &Job, scan: &Mesh) -> Result<Self> {
         let nodes = scan.shape_nodes();
         let points = job.collect(nodes.iter().map(|&node| scan.nodes[node]))?;
-        let known =
-            if scan.elements.is_empty() { scan.given_normals() } else { Some(node_normals(job, scan)?) };
+        let areas = scan.elements.iter().map(|element| element.area_vector(&scan.nodes));
+        let known = if scan.elements.is_empty() {
+            scan.given_normals()
+        } else {
+            Some(scan.node_normals(job, areas)?)
+        };
         if let Some(normals) = known {
             return Ok(Self {
                 points,
@@ -76,13 +80,4 @@ impl ScanPoints {
     fn turn_around(&mut self) {
         self.normals.iter_mut().for_each(|normal| *normal = -*normal);
     }
-}
-
-fn node_normals(job: &Job, mesh: &Mesh) -> Result<Vec<Vec3>> {
-    let mut sums = vec![Vec3::zeros(); mesh.nodes.len()];
-    job.each(&mesh.elements, |element| {
-        let area = element.area_vector(&mesh.nodes);
-        element.corners().iter().for_each(|&node| sums[node as usize] += area);
-    })?;
-    job.collect(sums.into_iter().map(unit))
 }
