@@ -15,12 +15,20 @@ pub fn ln<S: Simd>(simd: S, x: S::f64s) -> S::f64s {
     let bits = x.bitcast::<S::u64s>() + (ONE - SQRT_HALF);
     let exponent = ((bits >> 52) | TWO_TO_52.to_bits()).bitcast::<S::f64s>() - (TWO_TO_52 + 1023.0);
     let m = ((bits & ((1u64 << 52) - 1)) + SQRT_HALF).bitcast::<S::f64s>();
-    // ln m = 2 atanh s = 2 (s + s³/3 + s⁵/5 + …), with |s| < 0.172.
+    // ln m = 2 atanh s = 2 (s + s³/3 + s⁵/5 + …), with |s| < 0.172. Economized with Chebyshev
+    // polynomials, seven terms of the series are as good as nine.
     let s = (m - 1.0) / (m + 1.0);
     let z = s * s;
-    let mut series = S::f64s::splat(simd, 2.0 / 17.0);
-    for odd in [15.0, 13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0] {
-        series = series.mul_add(z, 2.0 / odd);
+    let mut series = S::f64s::splat(simd, 0.16622525970889923);
+    for coefficient in [
+        0.1814014167373894,
+        0.22222863621673128,
+        0.2857142412423605,
+        0.40000000011258263,
+        0.6666666666666206,
+        2.0,
+    ] {
+        series = series.mul_add(z, coefficient);
     }
     exponent.mul_add(std::f64::consts::LN_2, series * s)
 }
@@ -65,50 +73,93 @@ impl<S: Simd> LaneSystems<S> {
     }
 
     /// The rows from `4 * block` on, up to the diagonal, for the caller to fill.
-    /// Block `order / 4` is the four right-hand sides, and holds the solutions after [`Self::solve`].
+    /// Block `order / 4` starts with three right-hand sides, which are the solutions after [`Self::solve`].
     #[inline(always)]
     pub fn block(&mut self, block: usize) -> &mut [[S::f64s; 4]] {
         &mut self.blocks[Self::start(block)..][..self.order.min(4 * block + 4)]
     }
 
-    /// Cholesky factorization, which takes in the forward substitution, and back substitution.
+    /// Solves the systems, and estimates from above by how much each solution misses an equation.
     #[inline(always)]
-    pub fn solve(&mut self, simd: S) {
-        let (zero, order) = (S::f64s::splat(simd, 0.0), self.order);
-        for block in 0..=order / 4 {
+    pub fn solve(&mut self, simd: S) -> S::f64s {
+        self.factor(simd);
+        self.substitute_back();
+        let (mut size, mut least) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, 1.0));
+        for (unknown, &inverse) in
+            self.blocks[Self::start(self.order / 4)..].iter().zip(&self.inverse_diagonal)
+        {
+            size += unknown[0].abs() + unknown[1].abs() + unknown[2].abs();
+            least = least.min(inverse);
+        }
+        // Cholesky's method is backward stable: the solution is exact for entries that are off by rounding.
+        least.simd_gt(0.0).select(size * (4.0 * f64::EPSILON), S::f64s::splat(simd, f64::INFINITY))
+    }
+
+    /// Cholesky factorization, which takes in the forward substitution.
+    #[inline(always)]
+    fn factor(&mut self, simd: S) {
+        // As many columns at a time as the registers hold. The sums are the same either way.
+        let width = if S::f64s::LEN == MAX_LANES { 4 } else { 2 };
+        let zero = S::f64s::splat(simd, 0.0);
+        for block in 0..=self.order / 4 {
             let rows = Self::start(block);
-            for j in 0..order.min(4 * block + 4) {
-                let mut sums = [zero; 4];
-                for (ours, theirs) in
-                    self.blocks[rows..][..j].iter().zip(&self.blocks[Self::start(j / 4)..][..j])
+            for first in (0..self.order.min(4 * block + 4)).step_by(width) {
+                let (above, offset) = (Self::start(first / 4), first % 4 / width * width);
+                let mut sums = [[zero; 4]; 4];
+                for (ours, theirs) in self.blocks[rows..][..first].iter().zip(&self.blocks[above..][..first])
                 {
-                    for r in 0..4 {
-                        sums[r] = ours[r].mul_add(theirs[j % 4], sums[r]);
+                    for c in 0..width {
+                        add_multiple::<S>(&mut sums[c], ours, theirs[offset + c]);
                     }
                 }
-                let entries = &mut self.blocks[rows + j];
-                if j / 4 == block {
-                    let pivot = entries[j % 4] - sums[j % 4];
-                    self.inverse_diagonal[j] =
-                        pivot.simd_gt(Self::LEAST_PIVOT).select(pivot.sqrt().recip(), zero);
-                }
-                for r in 0..4 {
-                    entries[r] = (entries[r] - sums[r]) * self.inverse_diagonal[j];
-                }
-            }
-        }
-        let (factor, solution) = self.blocks.split_at_mut(Self::start(order / 4));
-        for i in (0..order).rev() {
-            for value in &mut solution[i] {
-                *value *= self.inverse_diagonal[i];
-            }
-            let solved = solution[i];
-            for (earlier, entries) in solution[..i].iter_mut().zip(&factor[Self::start(i / 4)..]) {
-                for r in 0..4 {
-                    earlier[r] = (-entries[i % 4]).mul_add(solved[r], earlier[r]);
+                for (c, mut sums) in sums.into_iter().enumerate().take(width) {
+                    let (j, row) = (first + c, offset + c);
+                    for k in first..j {
+                        add_multiple::<S>(&mut sums, &self.blocks[rows + k], self.blocks[above + k][row]);
+                    }
+                    let entries = &mut self.blocks[rows + j];
+                    if above == rows {
+                        let pivot = entries[row] - sums[row];
+                        self.inverse_diagonal[j] =
+                            pivot.simd_gt(Self::LEAST_PIVOT).select(pivot.sqrt().recip(), zero);
+                    }
+                    for r in 0..4 {
+                        entries[r] = (entries[r] - sums[r]) * self.inverse_diagonal[j];
+                    }
                 }
             }
         }
+    }
+
+    #[inline(always)]
+    fn substitute_back(&mut self) {
+        let (factor, solution) = self.blocks.split_at_mut(Self::start(self.order / 4));
+        for first in (0..self.order).step_by(4).rev() {
+            let columns = &factor[Self::start(first / 4)..][..first + 4];
+            let (earlier, own) = solution[..first + 4].split_at_mut(first);
+            for i in (0..4).rev() {
+                for r in 0..3 {
+                    for k in i + 1..4 {
+                        own[i][r] = (-columns[first + i][k]).mul_add(own[k][r], own[i][r]);
+                    }
+                    own[i][r] *= self.inverse_diagonal[first + i];
+                }
+            }
+            for (unknown, entries) in earlier.iter_mut().zip(columns) {
+                for r in 0..3 {
+                    for k in (0..4).rev() {
+                        unknown[r] = (-entries[k]).mul_add(own[k][r], unknown[r]);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn add_multiple<S: Simd>(sums: &mut [S::f64s; 4], rows: &[S::f64s; 4], factor: S::f64s) {
+    for r in 0..4 {
+        sums[r] = rows[r].mul_add(factor, sums[r]);
     }
 }
 
@@ -148,12 +199,16 @@ mod tests {
                     *rows = from_fn(|r| S::f64s::from_fn(simd, |lane| entry(lane, 4 * block + r, j)));
                 }
             }
-            systems.solve(simd);
+            let misses = systems.solve(simd);
             for lane in 0..S::f64s::LEN {
-                let solution = DMatrix::from_fn(12, 4, |i, r| systems.block(3)[i][r][lane]);
+                let solution = DMatrix::from_fn(12, 3, |i, r| systems.block(3)[i][r][lane]);
                 let product = DMatrix::from_fn(12, 12, |i, j| entry(lane, i, j)) * solution;
-                assert!((product - DMatrix::from_fn(12, 4, |j, r| entry(lane, 12 + r, j))).amax() < 1e-13);
+                let miss = (product - DMatrix::from_fn(12, 3, |j, r| entry(lane, 12 + r, j))).amax();
+                assert!(miss <= misses[lane] && misses[lane] < 1e-13);
             }
+            // Equal rows leave unknowns out, and then nothing is promised.
+            (0..4).for_each(|block| systems.block(block).fill([S::f64s::splat(simd, 1.0); 4]));
+            assert!(systems.solve(simd).as_slice().iter().all(|miss| miss.is_infinite()));
         }
         simd_levels().into_iter().for_each(|level| dispatch!(level, simd => check(simd)));
     }

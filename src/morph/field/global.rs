@@ -16,7 +16,9 @@ use crate::geom::{Mat3, Vec3};
 const THIN: f64 = 0.1;
 
 pub struct Global {
-    sum: RadialSum<ThinPlate>,
+    kernel: ThinPlate,
+    frame: Frame,
+    terms: Vec<Term>,
     /// The linear part: `constant + slope * (x - origin)`.
     constant: Vec3,
     slope: Mat3,
@@ -47,25 +49,30 @@ impl Global {
 
         let row = |of: &DMatrix<f64>, i: usize| Vec3::from_fn(|axis, _| of[(i, axis)]);
         let terms = (0..sites.len())
-            .map(|i| Term { center: centers[i], weight: row(&weights, i) * sites[i].count.sqrt() });
+            .map(|i| [centers[i], row(&weights, i) * sites[i].count.sqrt()].map(Into::into))
+            .collect();
         let slope: Mat3 = axes.iter().zip(1..).map(|(axis, i)| row(&polynomial, i) * axis.transpose()).sum();
-        let sum = RadialSum { kernel, frame, terms: terms.collect() };
-        Self { sum, constant: row(&polynomial, 0), slope: slope * frame.scale + spin }
+        Self { kernel, frame, terms, constant: row(&polynomial, 0), slope: slope * frame.scale + spin }
+    }
+
+    #[inline(always)]
+    fn sum(&self) -> RadialSum<'_, ThinPlate> {
+        RadialSum { kernel: self.kernel, frame: self.frame, terms: &self.terms }
     }
 
     #[inline(always)]
     pub fn add_to<S: Simd>(&self, simd: S, points: &[Vec3], batch: &Batch, values: &mut [Vec3]) {
         for first in (0..batch.count).step_by(S::f64s::LEN) {
-            let [x, y, z] = self.sum.lanes(simd, batch.load(simd, first));
+            let [x, y, z] = self.sum().lanes(simd, batch.load(simd, first));
             for lane in 0..S::f64s::LEN.min(batch.count - first) {
-                let linear = self.constant + self.slope * (points[first + lane] - self.sum.frame.origin);
+                let linear = self.constant + self.slope * (points[first + lane] - self.frame.origin);
                 values[first + lane] += Vec3::new(x[lane], y[lane], z[lane]) + linear;
             }
         }
     }
 
     pub fn gradient(&self, point: &Vec3) -> Mat3 {
-        self.sum.with_gradient(point).1 + self.slope
+        self.sum().with_gradient(point).1 + self.slope
     }
 }
 

@@ -76,20 +76,17 @@ impl Frame {
     }
 }
 
-#[derive(Clone, Copy)]
-pub struct Term {
-    pub center: Vec3,
-    pub weight: Vec3,
-}
+/// A center and its weight. Plain arrays, since a list of them comes zeroed from the system at no cost.
+pub type Term = [[f64; 3]; 2];
 
 /// The sum of `weight * kernel(|x - center|²)` over the terms, in the coordinates of `frame`.
-pub struct RadialSum<K> {
+pub struct RadialSum<'a, K> {
     pub kernel: K,
     pub frame: Frame,
-    pub terms: Box<[Term]>,
+    pub terms: &'a [Term],
 }
 
-impl<K: Kernel> RadialSum<K> {
+impl<K: Kernel> RadialSum<'_, K> {
     /// The sum at one point in each lane.
     #[inline(always)]
     pub fn lanes<S: Simd>(&self, simd: S, mut points: [S::f64s; 3]) -> [S::f64s; 3] {
@@ -97,18 +94,12 @@ impl<K: Kernel> RadialSum<K> {
             *coordinate = (*coordinate - self.frame.origin[axis]) * self.frame.scale;
         }
         let mut sums = [S::f64s::splat(simd, 0.0); 3];
-        for Term { center, weight } in &self.terms {
-            let center = [
-                S::f64s::splat(simd, center.x),
-                S::f64s::splat(simd, center.y),
-                S::f64s::splat(simd, center.z),
-            ];
+        for &[[x, y, z], weight] in self.terms {
+            let center = [S::f64s::splat(simd, x), S::f64s::splat(simd, y), S::f64s::splat(simd, z)];
             let value = self.kernel.lanes(simd, distance_squared::<S>(points, center));
-            sums = [
-                value.mul_add(weight.x, sums[0]),
-                value.mul_add(weight.y, sums[1]),
-                value.mul_add(weight.z, sums[2]),
-            ];
+            for axis in 0..3 {
+                sums[axis] = value.mul_add(weight[axis], sums[axis]);
+            }
         }
         sums
     }
@@ -116,7 +107,7 @@ impl<K: Kernel> RadialSum<K> {
     /// The sum at one point, and its gradient with a row for each component.
     pub fn with_gradient(&self, point: &Vec3) -> (Vec3, Mat3) {
         let (point, mut sum, mut gradient) = (self.frame.local(point), Vec3::zeros(), Mat3::zeros());
-        for Term { center, weight } in &self.terms {
+        for [center, weight] in self.terms.iter().map(|term| term.map(Vec3::from)) {
             let away = point - center;
             sum += weight * self.kernel.value(away.norm_squared());
             gradient += weight * (away * self.kernel.slope(away.norm_squared())).transpose();

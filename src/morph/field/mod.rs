@@ -9,6 +9,7 @@ mod hold;
 mod kernel;
 mod level;
 mod patch;
+mod plan;
 mod samples;
 mod sites;
 mod smoothing;

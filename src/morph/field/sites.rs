@@ -34,6 +34,10 @@ impl Sites {
         Ok(Self { all: tree.order().iter().map(|&i| site(i as usize)).collect(), tree })
     }
 
+    pub fn picked(&self, indices: &[u32]) -> Vec<Site> {
+        indices.iter().map(|&index| self.all[index as usize]).collect()
+    }
+
     pub fn leaves(&self) -> Vec<Node> {
         self.tree.cut(|_| false)
     }

@@ -8,8 +8,8 @@ use fearless_simd::{Simd, dispatch};
 use super::batch::{Batch, CAPACITY};
 use super::global::Global;
 use super::level::Level;
-use super::patch::Target;
-use super::sites::Sites;
+use super::plan::Target;
+use super::sites::{LEAF_SIZE, Sites};
 use crate::error::Result;
 use crate::geom::{Aabb, Bvh, Mat3, Vec3, quantile};
 use crate::job::Job;
@@ -27,6 +27,7 @@ const FINE_MARGIN: f64 = 0.33;
 const COARSE_MARGIN: f64 = 0.45;
 /// Every point pays for the overlap of those wide margins, so their cores are small.
 const COARSE_LEAF_SIZE: usize = 11;
+const _: () = assert!(COARSE_LEAF_SIZE <= LEAF_SIZE);
 /// Batches that make one piece of parallel work.
 const GRAIN: usize = 8;
 
@@ -54,7 +55,7 @@ impl Spline {
             None => Global::fit(&sites.all, 3e-4 * least_distance(sites), noise),
         };
         let mut spline = Self { simd, global, levels: Vec::new() };
-        spline.subtract(job, Some(&spline.global), &[], sites)?;
+        spline.subtract(job, Some(&spline.global), &[], sites, |_| false)?;
         // What a sound direct solve leaves is its own rounding, which is no reason for more levels.
         if direct
             && (noise > 0.0 || sites.all.iter().all(|site| site.value.amax() <= 1e3 * target.negligible))
@@ -76,26 +77,37 @@ impl Spline {
                 None => Level::fit(job, simd, sites, target)?,
             };
             if !level.is_empty() {
-                spline.subtract(job, None, std::slice::from_ref(&level), sites)?;
+                let interpolates = spacing.is_none() && noise == 0.0;
+                let met = |bounds: &Aabb| interpolates && level.is_exact_in(bounds);
+                spline.subtract(job, None, std::slice::from_ref(&level), sites, met)?;
                 spline.levels.push(level);
             }
         }
         Ok(spline)
     }
 
+    /// Where the sites are known to be `met`, nothing remains of them. The first batch of every piece
+    /// is evaluated even so, as a spot check that shows in the residual.
     fn subtract(
         &self,
         job: &Job,
         global: Option<&Global>,
         levels: &[Level],
         sites: &mut Sites,
+        met: impl Fn(&Aabb) -> bool + Sync,
     ) -> Result<()> {
         let mut rest = sites.all.as_mut_slice();
         let runs = sites.tree.cut(|node| node.run().len() <= CAPACITY);
-        let mut batches: Vec<_> =
-            runs.iter().filter_map(|node| rest.split_off_mut(..node.run().len())).collect();
+        let mut batches: Vec<_> = runs
+            .iter()
+            .filter_map(|node| Some((node.bounds, rest.split_off_mut(..node.run().len())?)))
+            .collect();
         job.map("Fitting the field", batches.chunks_mut(GRAIN), |batches| {
-            for batch in batches {
+            for (index, (bounds, batch)) in batches.iter_mut().enumerate() {
+                if index > 0 && met(bounds) {
+                    batch.iter_mut().for_each(|site| site.value = Vec3::zeros());
+                    continue;
+                }
                 let points: Vec<_> = batch.iter().map(|site| site.point).collect();
                 let values = dispatch!(self.simd, simd => sum(simd, global, levels, &points));
                 batch.iter_mut().zip(values).for_each(|(site, value)| site.value -= value);

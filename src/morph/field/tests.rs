@@ -80,6 +80,18 @@ fn passes_through_its_data_and_stays_tame_around_it() {
 }
 
 #[test]
+fn the_residual_of_rough_data_is_the_largest_miss_anywhere() {
+    for (name, points) in layouts() {
+        let samples = Samples::new(points.clone(), noise(1, points.len(), 1e-3));
+        let options = FieldOptions { average_conflicts: true, ..Default::default() };
+        let (field, report) = reported(|job| Field::fit(job, &samples, &options));
+        let miss = largest_gap(&at(&field, &points), &samples.vectors);
+        let residual = report.number("residual").unwrap();
+        assert!((residual - miss).abs() < 1e-12 + 1e-3 * miss, "{name}: {residual} for {miss}");
+    }
+}
+
+#[test]
 fn reproduces_rigid_motions_far_from_the_origin() {
     let far = Vec3::new(9000.0, -4000.0, 2500.0);
     let probes: Vec<_> = random_points(2, 300, 300.0).iter().map(|probe| probe + far).collect();
