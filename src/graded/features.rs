@@ -21,8 +21,8 @@ impl Form {
         };
         let all = 0..self.skin.pieces.len();
         let patches = match &self.solid {
-            Some(solid) => patches(job, solid)?,
-            None => (0..all.end as u32).collect(),
+            Some(solid) if chosen.iter().any(|face| matches!(face, Face::Near(_))) => patches(job, solid)?,
+            _ => (0..all.end as u32).collect(),
         };
         let mut marks = vec![false; all.end];
         for face in chosen {
