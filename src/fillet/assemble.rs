@@ -15,17 +15,14 @@ const MOST_SKEW: f64 = 62f64.to_radians();
 /// New nodes and elements have the id zero. The first piece of a cut element keeps its id and its place.
 pub fn assemble(job: &Job, work: &Work, skin: Vec<Tile>, tolerance: f64) -> Result<Mesh> {
     let old = work.shell.mesh;
-    let edited: FxHashSet<_> = work
-        .pieces
-        .iter()
-        .filter(|piece| piece.state != State::Whole)
-        .map(|piece| piece.facet.element())
-        .collect();
+    let (mut edited, mut is_edited) = (Vec::new(), vec![false; old.elements.len()]);
+    job.each(work.pieces.iter().filter(|piece| piece.state != State::Whole), |piece| {
+        let element = piece.facet.element();
+        edited.extend((!std::mem::replace(&mut is_edited[element], true)).then_some(element));
+    })?;
     refuse_mid_nodes(old, &edited)?;
-    let left = work
-        .pieces
-        .iter()
-        .filter(|piece| piece.state != State::Gone && edited.contains(&piece.facet.element()));
+    let left =
+        work.pieces.iter().filter(|piece| piece.state != State::Gone && is_edited[piece.facet.element()]);
     let mut rest: Vec<_> = left
         .map(|piece| Tile {
             element: Element::triangle(piece.corners),
@@ -35,36 +32,35 @@ pub fn assemble(job: &Job, work: &Work, skin: Vec<Tile>, tolerance: f64) -> Resu
         .collect();
     let wants_quads =
         4 * edited.iter().filter(|&&element| old.elements[element].is_quad()).count() > edited.len();
-    rest = paired(work, rest, tolerance, |tile| wants_quads || old.elements[tile.source].is_quad());
+    rest = paired(job, work, rest, tolerance, |tile| wants_quads || old.elements[tile.source].is_quad())?;
     let skin = if wants_quads {
-        paired(work, skin, tolerance / 2.0, |_| true)
+        paired(job, work, skin, tolerance / 2.0, |_| true)?
     } else {
-        skin.into_iter().flat_map(halves).collect()
+        job.collect(skin.into_iter().flat_map(halves))?
     };
 
     let mut heirs = FxHashMap::default();
     rest.iter_mut().for_each(|tile| tile.element = on_own_nodes(work, tile));
     rest.retain(|tile| heirs.contains_key(&tile.source) || heirs.insert(tile.source, tile.element).is_some());
-    let mut is_edited = vec![false; old.elements.len()];
-    edited.iter().for_each(|&element| is_edited[element] = true);
     let mut mesh = Mesh { parts: old.parts.clone(), ..Mesh::default() };
-    let mut sources: Vec<_> = (0..old.elements.len())
-        .filter(|element| !is_edited[*element] || heirs.contains_key(element))
-        .collect();
+    let mut sources = job.collect(
+        (0..old.elements.len()).filter(|element| !is_edited[*element] || heirs.contains_key(element)),
+    )?;
     let tiles = || rest.iter().chain(&skin);
     let kept = sources
         .iter()
         .map(|&element| if is_edited[element] { heirs[&element] } else { old.elements[element] });
-    mesh.elements = kept.chain(tiles().map(|tile| tile.element)).collect();
+    mesh.elements = job.collect(kept.chain(tiles().map(|tile| tile.element)))?;
     mesh.element_ids =
-        sources.iter().map(|&element| old.element_ids[element]).chain(tiles().map(|_| 0)).collect();
-    let radii = sources.iter().map(|_| f64::NAN).chain(tiles().map(|tile| tile.radius)).collect();
+        job.collect(sources.iter().map(|&element| old.element_ids[element]).chain(tiles().map(|_| 0)))?;
+    let radii = job.collect(sources.iter().map(|_| f64::NAN).chain(tiles().map(|tile| tile.radius)))?;
     mesh.quantities.push(Quantity::scalars("radius", Location::Element, Unit::Length, radii));
     job.figure("removed_elements", old.elements.len() - sources.len());
     job.figure("added_elements", tiles().count());
     sources.extend(tiles().map(|tile| tile.source));
-    mesh.part_ids = sources.iter().map(|&element| old.part_ids[element]).collect();
+    mesh.part_ids = job.collect(sources.iter().map(|&element| old.part_ids[element]))?;
     for set in &old.sets {
+        job.check()?;
         let mut is_member = vec![false; old.elements.len()];
         set.elements.iter().for_each(|&element| is_member[element as usize] = true);
         let elements = sources
@@ -75,12 +71,12 @@ pub fn assemble(job: &Job, work: &Work, skin: Vec<Tile>, tolerance: f64) -> Resu
             .collect();
         mesh.sets.push(ElementSet { name: set.name.clone(), elements });
     }
-    number_nodes(work, &edited, &mut mesh);
+    number_nodes(job, work, &edited, &mut mesh)?;
     mesh.list_parts();
     Ok(mesh)
 }
 
-fn refuse_mid_nodes(mesh: &Mesh, edited: &FxHashSet<usize>) -> Result<()> {
+fn refuse_mid_nodes(mesh: &Mesh, edited: &[usize]) -> Result<()> {
     let sides: FxHashSet<_> =
         mesh.mid_nodes.iter().flat_map(|mid| [mid.between, [mid.between[1], mid.between[0]]]).collect();
     match edited
@@ -98,16 +94,19 @@ fn refuse_mid_nodes(mesh: &Mesh, edited: &FxHashSet<usize>) -> Result<()> {
 }
 
 /// Keeps the nodes that are still in use, and those that no edited element had.
-fn number_nodes(work: &Work, edited: &FxHashSet<usize>, mesh: &mut Mesh) {
+fn number_nodes(job: &Job, work: &Work, edited: &[usize], mesh: &mut Mesh) -> Result<()> {
     let old = work.shell.mesh;
     let mut is_kept = [vec![true; old.nodes.len()], vec![false; work.added.len()]].concat();
     edited
         .iter()
         .flat_map(|&element| old.elements[element].padded())
         .for_each(|node| is_kept[node as usize] = false);
-    mesh.elements.iter().flat_map(Element::padded).for_each(|node| is_kept[node as usize] = true);
+    job.each(&mesh.elements, |element| {
+        element.padded().into_iter().for_each(|node| is_kept[node as usize] = true)
+    })?;
     let mut indices = Vec::with_capacity(is_kept.len());
     for (node, is_kept) in is_kept.into_iter().enumerate() {
+        job.tick(node)?;
         indices.push(mesh.nodes.len() as u32);
         if is_kept {
             mesh.nodes.push(work.point(node as u32));
@@ -115,12 +114,13 @@ fn number_nodes(work: &Work, edited: &FxHashSet<usize>, mesh: &mut Mesh) {
         }
     }
     let index = |node: u32| indices[node as usize];
-    mesh.elements.iter_mut().for_each(|element| *element = element.renumbered(index));
+    job.each(&mut mesh.elements, |element| *element = element.renumbered(index))?;
     mesh.mid_nodes = old
         .mid_nodes
         .iter()
         .map(|mid| MidNode { node: index(mid.node), between: mid.between.map(index) })
         .collect();
+    Ok(())
 }
 
 /// Across a tear, a piece of an element goes back to the nodes that the element had.
@@ -135,7 +135,13 @@ fn halves(tile: Tile) -> impl Iterator<Item = Tile> {
 }
 
 /// Joins triangles of one part into quads that are nearly flat and square, the best first.
-fn paired(work: &Work, tiles: Vec<Tile>, tolerance: f64, may_join: impl Fn(&Tile) -> bool) -> Vec<Tile> {
+fn paired(
+    job: &Job,
+    work: &Work,
+    tiles: Vec<Tile>,
+    tolerance: f64,
+    may_join: impl Fn(&Tile) -> bool,
+) -> Result<Vec<Tile>> {
     let single = || tiles.iter().enumerate().filter(|(_, tile)| !tile.element.is_quad() && may_join(tile));
     let owners: FxHashMap<_, _> =
         single().flat_map(|(index, tile)| tile.element.sides().map(move |side| (side, index))).collect();
@@ -146,6 +152,7 @@ fn paired(work: &Work, tiles: Vec<Tile>, tolerance: f64, may_join: impl Fn(&Tile
     for (index, [a, b]) in
         single().flat_map(|(index, tile)| tile.element.sides().map(move |side| (index, side)))
     {
+        job.tick(index)?;
         let Some(&other) = owners.get(&[b, a]).filter(|&&other| other > index) else { continue };
         let corners = [a, apex(other, [a, b]), b, apex(index, [a, b])];
         let (points, [own, theirs]) =
@@ -176,5 +183,5 @@ fn paired(work: &Work, tiles: Vec<Tile>, tolerance: f64, may_join: impl Fn(&Tile
                 (Some(Tile { element: Element::new(corners), ..tiles[index] }), None);
         }
     }
-    joined.into_iter().flatten().collect()
+    job.collect(joined.into_iter().flatten())
 }

@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::geom::{Aabb, Vec3, triangle, unit};
 use crate::job::Job;
 use crate::mesh::shell::Shell;
-use crate::mesh::{Id, IdMap};
+use crate::mesh::{Element, Id, IdMap};
 use crate::report::{Place, rounded};
 
 /// A chain that turns by more than this has a corner; by more than `STRAIGHT` if other creases meet it there.
@@ -107,22 +107,33 @@ impl<'a> Picker<'a> {
         self.shell.bend(edge).abs() > self.shell.crease && self.is_offered(edge)
     }
 
+    /// Of the elements that may have one, the sides that are wanted and sharp.
+    fn sharp_edges(
+        &self,
+        job: &Job,
+        may_have: impl Fn(&Element) -> bool + Sync,
+        is_wanted: impl Fn(Edge) -> bool + Sync,
+    ) -> Result<Vec<Edge>> {
+        job.gather("Finding sharp edges", self.shell.elements.len(), 2048, |range, found| {
+            let sides =
+                self.shell.elements[range].iter().filter(|own| may_have(own)).flat_map(|own| own.sides());
+            found.extend(sides.filter(|&[a, b]| a < b && is_wanted([a, b]) && self.is_sharp([a, b])));
+        })
+    }
+
     pub fn add_all(&mut self, job: &Job) -> Result<()> {
-        let found = job.gather("Finding sharp edges", self.shell.elements.len(), 2048, |range, found| {
-            let sides = self.shell.elements[range].iter().flat_map(|element| element.sides());
-            found.extend(sides.filter(|&[a, b]| a < b && self.is_sharp([a, b])));
-        })?;
+        let found = self.sharp_edges(job, |_| true, |_| true)?;
         self.edges.extend(&found);
         found.into_iter().flat_map(|[a, b]| [[a, b], [b, a]]).for_each(|edge| self.add_fading(edge));
         Ok(())
     }
 
     /// Adds the chain through the sharp edge that is nearest to a point.
-    pub fn add_nearest(&mut self, point: &Vec3) -> Result<()> {
+    pub fn add_nearest(&mut self, job: &Job, point: &Vec3) -> Result<()> {
         let distance =
             |edge: Edge| triangle::distance_to_segment(edge.map(|node| self.shell.point(node)), point);
         // Looking near the point first spares most edges the costly test.
-        let start = self.shell.nearest(point, self.is_chosen).map(|spot| {
+        let start = self.shell.nearest(job, point, self.is_chosen)?.map(|spot| {
             (spot.point - point).norm() + Aabb::around(&self.shell.triangle(spot.facet)).diagonal()
         });
         let search = |reach: f64| {
@@ -130,13 +141,15 @@ impl<'a> Picker<'a> {
                 Aabb::around(&corners.map(|node| self.shell.point(node))).distance_squared(point)
                     <= reach * reach
             };
-            let sides =
-                self.shell.elements.iter().filter(|own| is_near(own.padded())).flat_map(|own| own.sides());
-            let sharp = sides.filter(|&[a, b]| a < b && distance([a, b]) <= reach && self.is_sharp([a, b]));
-            sharp.min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+            self.sharp_edges(job, |own| is_near(own.padded()), |edge| distance(edge) <= reach)
         };
-        let nearest =
-            start.and_then(|start| [2.0 * start, 16.0 * start, f64::INFINITY].into_iter().find_map(search));
+        let mut found = Vec::new();
+        for reach in start.into_iter().flat_map(|start| [2.0 * start, 16.0 * start, f64::INFINITY]) {
+            if found.is_empty() {
+                found = search(reach)?;
+            }
+        }
+        let nearest = found.into_iter().min_by(|&a, &b| distance(a).total_cmp(&distance(b)));
         let [a, b] = nearest.ok_or_else(|| none_sharp(self.shell).at([Place::point(*point)]))?;
         self.add([a, b]);
         for mut edge in [[a, b], [b, a]] {

@@ -51,9 +51,7 @@ pub fn chains(job: &Job, shell: &Shell, options: &Options, all: bool) -> Result<
     if all {
         picker.add_all(job)?;
     }
-    picks(shell, options)?
-        .iter()
-        .try_for_each(|point| job.check().and_then(|()| picker.add_nearest(point)))?;
+    picks(shell, options)?.iter().try_for_each(|point| picker.add_nearest(job, point))?;
     if !options.edges.is_empty() {
         let ids = IdMap::of_unique(&shell.mesh.node_ids);
         options.edges.iter().try_for_each(|&edge| picker.add_edge(&ids, edge))?;

@@ -76,7 +76,8 @@ impl Track {
                 }
             }
         }
-        let sides = both_sides(job, |side| searchable(job, &side_mesh(shell, &facets[side])))?;
+        let sides =
+            both_sides(job, |side| searchable(job, &side_mesh(job, shell, facets[side].iter().copied())?))?;
 
         // Section planes that follow every kink would cross each other at the ball's center.
         let window = |own: &Section| {
@@ -157,9 +158,10 @@ impl Corridor {
 }
 
 /// The facets, but for needles, as a mesh of their own.
-pub fn side_mesh(shell: &Shell, facets: &[Facet]) -> Mesh {
-    let sound = facets.iter().filter(|&&facet| shell.own_normal(facet).is_ok());
-    Mesh::of_elements(sound.map(|&facet| Element::triangle(shell.corners(facet))), |node| shell.point(node))
+pub fn side_mesh(job: &Job, shell: &Shell, facets: impl Iterator<Item = Facet>) -> Result<Mesh> {
+    let sound = facets.filter(|&facet| shell.own_normal(facet).is_ok());
+    let elements = job.collect(sound.map(|facet| Element::triangle(shell.corners(facet))))?;
+    Ok(Mesh::of_elements(elements, |node| shell.point(node)))
 }
 
 pub fn both_sides(job: &Job, side: impl Fn(usize) -> Result<MeshSurface> + Sync) -> Result<[MeshSurface; 2]> {

@@ -54,15 +54,17 @@ impl<'a> Shell<'a> {
         };
         let whole = || elements.iter().zip(0..).filter(|(element, _)| element.is_whole());
         let mut starts = vec![0; mesh.nodes.len() + 1];
-        whole().flat_map(|(element, _)| element.corners()).for_each(|&node| starts[node as usize] += 1);
+        job.each(whole(), |(element, _)| {
+            element.corners().iter().for_each(|&node| starts[node as usize] += 1)
+        })?;
         (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
         let mut around = vec![0; starts[mesh.nodes.len()] as usize];
-        for (element, index) in whole() {
+        job.each(whole(), |(element, index)| {
             for &node in element.corners() {
                 starts[node as usize] -= 1;
                 around[starts[node as usize] as usize] = index;
             }
-        }
+        })?;
         Ok(Self {
             mesh,
             elements,

@@ -1,9 +1,13 @@
 //! Finding points on a shell, and walking over it along planes.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashSet;
 
 use super::shell::{Facet, Shell};
+use crate::error;
 use crate::geom::{Aabb, Vec3, triangle, unit};
+use crate::job::Job;
 
 /// A point on a facet.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +33,12 @@ impl Shell<'_> {
     }
 
     /// The nearest point of the elements that `is_chosen` lets through. This looks at all of them.
-    pub fn nearest(&self, point: &Vec3, is_chosen: impl Fn(usize) -> bool) -> Option<Spot> {
+    pub fn nearest(
+        &self,
+        job: &Job,
+        point: &Vec3,
+        is_chosen: impl Fn(usize) -> bool,
+    ) -> error::Result<Option<Spot>> {
         let is_used = |node: &u32| self.elements_at(*node).iter().any(|&element| is_chosen(element as usize));
         let distances =
             (0..self.mesh.nodes.len() as u32).map(|node| (node, (self.point(node) - point).norm_squared()));
@@ -39,6 +48,7 @@ impl Shell<'_> {
         );
         let (mut best, mut limit) = (None, bound * (1.0 + 1e-9) + f64::MIN_POSITIVE);
         for (index, element) in self.elements.iter().enumerate() {
+            job.tick(index)?;
             let bounds = Aabb::around(&element.padded().map(|node| self.point(node)));
             if bounds.distance_squared(point) <= limit && element.is_whole() && is_chosen(index) {
                 for spot in self.facets(index).map(|(facet, _)| self.closest_on(facet, point)) {
@@ -49,7 +59,7 @@ impl Shell<'_> {
                 }
             }
         }
-        best
+        Ok(best)
     }
 
     /// The nearest point that can be reached from `start` without crossing a crease or moving far away.
@@ -63,7 +73,8 @@ impl Shell<'_> {
                 best = spot;
             }
             distance < reach
-        });
+        })
+        .for_each(drop);
         best
     }
 
@@ -73,22 +84,21 @@ impl Shell<'_> {
         &self,
         seeds: impl IntoIterator<Item = Facet>,
         mut enter: impl FnMut(Facet) -> bool,
-    ) -> Vec<Facet> {
+    ) -> impl Iterator<Item = Facet> {
         let mut seen = FxHashSet::default();
-        let (mut found, mut done): (Vec<_>, _) =
-            (seeds.into_iter().filter(|&seed| seen.insert(seed)).collect(), 0);
-        while let Some(&facet) = found.get(done) {
-            done += 1;
+        let mut pending: VecDeque<_> = seeds.into_iter().filter(|&seed| seen.insert(seed)).collect();
+        std::iter::from_fn(move || {
+            let facet = pending.pop_front()?;
             for flanks in
                 triangle::sides(self.corners(facet)).into_iter().filter_map(|side| self.flanks(side))
             {
                 let next = flanks[1];
                 if !seen.contains(&next) && !self.are_creased(flanks) && seen.insert(next) && enter(next) {
-                    found.push(next);
+                    pending.push_back(next);
                 }
             }
-        }
-        found
+            Some(facet)
+        })
     }
 
     /// Follows the plane through `start` with the normal `left`, which stays to the walk's left.

@@ -31,7 +31,7 @@ pub fn under(
     let (largest, mut all) = (LARGEST * shell.size, Vec::<Found>::new());
     for point in points {
         let spot = shell
-            .nearest(point, is_chosen)
+            .nearest(job, point, is_chosen)?
             .ok_or_else(|| Error::data("the mesh has no elements with an area"))?;
         if all.iter().all(|found| !found.covers(&spot.point)) {
             let place = Place {
@@ -87,8 +87,9 @@ pub fn all(job: &Job, shell: &Shell, is_chosen: &(dyn Fn(usize) -> bool + Sync))
                 let is_on = |point: &Vec3| {
                     corridor.way(point).is_some_and(|way| found.course.at(way).covers(point, 0.15))
                 };
-                let facets =
-                    shell.flood([facet], |next| is_on(&(shell.triangle(next).iter().sum::<Vec3>() / 3.0)));
+                let facets = job.collect(
+                    shell.flood([facet], |next| is_on(&(shell.triangle(next).iter().sum::<Vec3>() / 3.0))),
+                )?;
                 all.extend(is_new(&found).then_some(found));
                 facets
             }
@@ -96,7 +97,9 @@ pub fn all(job: &Job, shell: &Shell, is_chosen: &(dyn Fn(usize) -> bool + Sync))
             None => {
                 let (reach, normal) = (2.0 * Aabb::around(&corners).diagonal(), shell.normal(facet));
                 let is_near = |next| (shell.closest_on(next, &spot.point).point - spot.point).norm() < reach;
-                shell.flood([facet], |next| shell.normal(next).dot(&normal) > 0.985 && is_near(next))
+                job.collect(
+                    shell.flood([facet], |next| shell.normal(next).dot(&normal) > 0.985 && is_near(next)),
+                )?
             }
         };
         seen.extend(explained.into_iter().map(|facet| facet.element()));

@@ -79,7 +79,7 @@ impl Found {
             .map(|section| section.facets[side])
             .filter(|&facet| is_base(facet))
             .collect();
-        let mut mesh = side_mesh(shell, &shell.flood(seeds, is_base));
+        let mut mesh = side_mesh(job, shell, shell.flood(seeds, is_base))?;
         let is_noisy =
             self.noise > guide.radii().start / 600.0 && mesh.nodes.len() > 8 * guide.sections.len();
         if is_noisy && mesh.nodes.len() > SMOOTHING {
