@@ -71,7 +71,8 @@ pub fn close_nodes(
 /// Gives a triangle soup shared nodes, in the order of their first use. Equal points always become
 /// one node; those within `tolerance` do so only where that closes an open edge.
 pub fn weld_soup(job: &Job, soup: Mesh, tolerance: f64) -> Result<Mesh> {
-    let mut first_use = FxHashMap::default();
+    // A point of a surface is a corner of six triangles or so.
+    let mut first_use = FxHashMap::with_capacity_and_hasher(soup.nodes.len() / 5, Default::default());
     let bits = |point: &Vec3| [point.x, point.y, point.z].map(|coordinate| (coordinate + 0.0).to_bits());
     let equal =
         job.collect(soup.nodes.iter().zip(0..).map(|(p, index)| *first_use.entry(bits(p)).or_insert(index)))?;
