@@ -3,12 +3,18 @@
 mod manual;
 #[cfg(unix)]
 mod mishaps;
+mod released;
 
 use std::fmt::Write;
 use std::fs;
+use std::path::Path;
 use std::process::{Command, Output};
 
 use serde_json::Value;
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
 
 struct Folder(tempfile::TempDir);
 

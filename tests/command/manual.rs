@@ -1,13 +1,8 @@
 //! Every command line and every JSON file in the manual, run as it stands.
 
 use std::fs;
-use std::path::Path;
 
-use crate::{Folder, deck, springback};
-
-fn root() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-}
+use crate::{Folder, deck, root, springback};
 
 fn json_in(page: &str) -> String {
     let text = fs::read_to_string(root().join("docs").join(page)).unwrap();

@@ -107,9 +107,7 @@ fn what_is_past_the_limits_is_refused_within_two_gigabytes() {
 #[test]
 fn inputs_that_once_crashed_a_reader_are_refused() {
     let (folder, mut count) = (Folder::new(), 0);
-    for entry in
-        fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fuzz/regressions")).unwrap().map(Result::unwrap)
-    {
+    for entry in fs::read_dir(crate::root().join("fuzz/regressions")).unwrap().map(Result::unwrap) {
         let name = entry.file_name().into_string().unwrap();
         fs::copy(entry.path(), folder.0.path().join(&name)).unwrap();
         let arguments = match name.split('.').nth(1).unwrap() {
