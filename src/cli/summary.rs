@@ -54,7 +54,9 @@ fn flatten(name: &str, value: &Value, lines: &mut Vec<(String, String)>) {
                 (items.len() > LISTED).then(|| (String::new(), format!("and {} more", items.len() - LISTED))),
             );
         }
-        Value::Array(items) if items.is_empty() => {}
+        Value::Array(items) if items.is_empty() => {
+            lines.extend((name != "files").then(|| (name.into(), "none".into())))
+        }
         _ => lines.push((name.into(), inline(value))),
     }
 }
