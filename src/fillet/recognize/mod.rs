@@ -5,6 +5,7 @@
 
 mod march;
 mod probe;
+mod seeds;
 mod shape;
 mod sides;
 
@@ -50,26 +51,7 @@ pub fn under(
 /// Every fillet, the longest first.
 pub fn all(job: &Job, shell: &Shell, is_chosen: &(dyn Fn(usize) -> bool + Sync)) -> Result<Vec<Found>> {
     let largest = LARGEST * shell.size;
-    let sizes = job.gather("Fitting curvatures", shell.mesh.nodes.len(), 256, |range, found| {
-        found.extend(range.map(|node| {
-            shell
-                .quadric(node as u32, 0.0)
-                .map_or(0.0, |fit| fit.curvatures[0].abs() - fit.curvatures[1].abs())
-        }));
-    })?;
-    let size = |element: usize| {
-        shell.elements[element]
-            .corners()
-            .iter()
-            .map(|&node| sizes[node as usize])
-            .fold(f64::INFINITY, f64::min)
-    };
-    let is_seed = |&element: &usize| {
-        is_chosen(element) && shell.elements[element].is_whole() && size(element) * largest > 1.0
-    };
-    let mut seeds: Vec<_> = (0..shell.elements.len()).filter(is_seed).collect();
-    seeds.sort_by(|&a, &b| size(b).total_cmp(&size(a)));
-
+    let seeds = seeds::likely(job, shell, largest, is_chosen)?;
     let (mut all, mut seen) = (Vec::<Found>::new(), FxHashSet::default());
     for (index, &element) in seeds.iter().enumerate() {
         job.progress("Finding fillets", index as f64 / seeds.len() as f64)?;

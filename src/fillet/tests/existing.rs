@@ -137,6 +137,23 @@ fn fillets_are_listed_and_changed_on_a_noisy_scan() {
 }
 
 #[test]
+fn fillets_whose_nodes_all_lie_on_their_end_faces_are_listed() {
+    let square = [[0.0, 0.0], [40.0, 0.0], [40.0, 40.0], [0.0, 40.0]].map(Vec2::from);
+    for (steps, height) in [(4, 30.0), (12, 30.0), (8, 400.0), (8, 4.0)] {
+        let block = prism(&with_arcs(&square, &[(1, 2.0), (2, 5.0)], steps), height);
+        let listed = existing(&job(), &block, &Options::default()).unwrap();
+        let mut radii = Vec::from_iter(listed.iter().map(|own| own.json()["radius"].as_f64().unwrap()));
+        radii.sort_by(f64::total_cmp);
+        assert!(radii.len() == 2 && (radii[0] - 2.0).abs() + (radii[1] - 5.0).abs() < 0.01, "{radii:?}");
+        let lengths = Vec::from_iter(listed.iter().map(|own| own.length()));
+        assert!(
+            lengths.iter().all(|own| (0.0..0.2 * 5.0).contains(&(height - own))),
+            "{lengths:?} for {height}"
+        );
+    }
+}
+
+#[test]
 fn neighboring_fillets_are_told_apart() {
     // Only 1 of the wall is flat.
     let (sweep, section) = (Sweep::ARC, die_section(0.0));
