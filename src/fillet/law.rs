@@ -78,8 +78,8 @@ impl Law {
         limited.fold(wanted, f64::min)
     }
 
-    /// Enough ways to see every change of the radius.
-    pub fn probes(&self) -> Vec<f64> {
+    /// The stretches along which the radius changes.
+    pub fn changes(&self) -> Vec<Interval> {
         let count = self.stations.len() as isize;
         let changes = (0..count)
             .map(|i| Interval::new(self.station(i)[0], self.station(i + 1)[0]))
@@ -88,11 +88,7 @@ impl Law {
             let wide = stretch.grown(RUN * (self.range().end - limit).max(0.0));
             [Interval::new(wide.start, stretch.start), Interval::new(stretch.end, wide.end)]
         });
-        changes
-            .chain(self.returns.iter().copied())
-            .chain(ramps)
-            .flat_map(|stretch| stretch.steps(4))
-            .collect()
+        changes.chain(self.returns.iter().copied()).chain(ramps).collect()
     }
 
     /// Stations repeat around a loop, and the first and last stand for any beyond an open fillet.

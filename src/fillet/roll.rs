@@ -157,13 +157,17 @@ impl Ball<'_> {
             }),
         };
         // The radius needs rows of its own only where the mesh has few.
-        let is_lonely = |way: &f64| {
-            let next = own.partition_point(|other| other < way).clamp(1, own.len() - 1);
-            own[next] - own[next - 1] > self.scale(*way)
+        let is_lonely = |way: f64, change: Interval| {
+            let next = own.partition_point(|&other| other < way).clamp(1, own.len() - 1);
+            // A whole step between two rows would pass for a straight line, since it does in its middle.
+            let most = self.scale(way).min((change.length().abs() / 2.0).max(2.0 * self.step(way)));
+            own[next] - own[next - 1] > most
         };
-        let probes =
-            self.law.probes().into_iter().map(|way| if is_loop { span.wrap(way) } else { span.clamp(way) });
-        let mut ways: Vec<_> = probes.filter(is_lonely).chain(own.iter().copied()).collect();
+        let mut ways = own.clone();
+        for change in self.law.changes() {
+            let probes = change.steps(4).map(|way| if is_loop { span.wrap(way) } else { span.clamp(way) });
+            ways.extend(probes.filter(|&way| is_lonely(way, change)));
+        }
         if is_loop {
             ways.extend(span.steps(4).filter(|_| own.len() < 5));
         } else {

@@ -4,6 +4,8 @@ mod tidy;
 mod trace;
 mod work;
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use trace::Tracer;
 pub use work::{State, Work};
@@ -63,26 +65,27 @@ impl<'a> Cut<'a> {
             Tracer { work: &mut self.work, snap, edges: FxHashSet::default(), nodes: FxHashSet::default() };
         // Without a seam, the fillets have left nothing of their faces.
         let mut faults = Vec::from_iter(skin.seams.is_empty().then(|| (skin.nodes[0].point, Cause::Overlap)));
+        let onward: FxHashMap<_, _> =
+            skin.seams.iter().filter_map(|seam| Some((seam.ends[0], seam.up?))).collect();
         for (index, seam) in skin.seams.iter().enumerate() {
             job.progress("Cutting the mesh", index as f64 / skin.seams.len() as f64)?;
-            let [from, to] = seam.ends.map(|node| &skin.nodes[node as usize]);
             let mut follow = || -> Result<(), Vec3> {
-                let Some(up) = seam.up else { return Ok(()) };
-                let start = match self.nodes.get(&seam.ends[0]) {
-                    Some(&known) => known,
-                    None => {
-                        let spot = shell.nearest_from(from.facet, &from.point);
-                        tracer.locate(
-                            Some(spot)
-                                .filter(|spot| (spot.point - from.point).norm() <= seam.slack)
-                                .ok_or(spot.point)?,
-                        )?
+                let (Some(up), [from, to]) = (seam.up, seam.ends) else { return Ok(()) };
+                // A path may stop a snap short of its end. At a crease or the rim that would leave a leak, so such an end is made first.
+                let leaves_face = onward.get(&to).is_none_or(|next| shell.is_crease(&up, next));
+                for end in [Some(from), leaves_face.then_some(to)].into_iter().flatten() {
+                    if let Entry::Vacant(entry) = self.nodes.entry(end) {
+                        let own = &skin.nodes[end as usize];
+                        let spot = shell.nearest_from(own.facet, &own.point);
+                        if (spot.point - own.point).norm() > seam.slack {
+                            return Err(spot.point);
+                        }
+                        entry.insert(tracer.locate(spot)?);
                     }
-                };
-                self.nodes.insert(seam.ends[0], start);
-                let last =
-                    tracer.trace(start, to.point, self.nodes.get(&seam.ends[1]).copied(), up, seam.slack)?;
-                self.nodes.insert(seam.ends[1], last);
+                }
+                let (target, goal) = (skin.nodes[to as usize].point, self.nodes.get(&to).copied());
+                let last = tracer.trace(self.nodes[&from], target, goal, up, seam.slack)?;
+                self.nodes.insert(to, last);
                 Ok(())
             };
             faults.extend(follow().err().map(|point| (point, Cause::Obstacle)));

@@ -127,8 +127,11 @@ impl Tidier<'_, '_> {
 
     /// Merges a node into the best of `targets`, unless that would turn a piece over.
     fn merge(&mut self, node: u32, targets: &[u32]) -> bool {
-        let (work, is_on_seam) = (&mut self.cut.work, self.cut.next.contains_key(&node));
-        let (wedges, own) = (work.wedges(node), work.neighbors(node));
+        let (wedges, is_on_seam) = (self.cut.work.wedges(node), self.cut.next.contains_key(&node));
+        // A node's only piece may go with it if the face goes on behind.
+        let is_ear = is_on_seam && matches!(wedges[..], [(_, side)] if self.free_flanks(side).is_some());
+        let work = &mut self.cut.work;
+        let own = work.neighbors(node);
         let worst = |work: &super::Work, apex: u32| {
             let kept = wedges.iter().filter(|wedge| !wedge.1.contains(&apex));
             let quality = |&(piece, [a, b]): &(usize, [u32; 2])| {
@@ -166,7 +169,7 @@ impl Tidier<'_, '_> {
                 .norm()
             };
             if !is_sound
-                || lost.len() == wedges.len()
+                || lost.len() == wedges.len() && !is_ear
                 || !is_on_seam && wedges.iter().all(|wedge| gap(wedge) > self.tolerance)
             {
                 continue;

@@ -5,6 +5,8 @@ use std::f64::consts::FRAC_PI_4;
 use super::*;
 use crate::fillet::existing;
 use crate::mesh::IdMap;
+use crate::mesh::surface::MeshSurface;
+use crate::mesh::topology::Topology;
 use crate::testing::{cube, displaced, noise, warning_codes};
 
 #[test]
@@ -150,6 +152,44 @@ fn fillets_whose_nodes_all_lie_on_their_end_faces_are_listed() {
             lengths.iter().all(|own| (0.0..0.2 * 5.0).contains(&(height - own))),
             "{lengths:?} for {height}"
         );
+    }
+}
+
+#[test]
+fn a_cut_reaches_the_end_face_among_thin_facets() {
+    // The sides' diagonals cross the cut within the snap of an end face, on which the contact is the tip of an ear.
+    let wedge = [[0.0, -60.0], [34.0, 0.0], [0.0, 60.0]].map(|[x, y]| Vec2::new(y, -x * 3.0));
+    for seed in 0..12 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (old, height) = (8.0 + 8.0 * random.f64(), 12.0 + 20.0 * random.f64());
+        let profile = |radius: f64, steps: usize| with_arcs(&wedge, &[(1, radius)], steps);
+        let moves = noise(seed, 100, 1e-6);
+        let mut before = prism(&profile(old, 30), height);
+        before.nodes.iter_mut().zip(moves).for_each(|(node, by)| *node += by);
+        if seed % 2 == 1 {
+            before.nodes.iter_mut().for_each(|node| node.z = -height - node.z);
+            before.elements.iter_mut().for_each(|element| *element = element.turned());
+        }
+        let options = at(profile(old, 2)[2].push(-height / 2.0), 0.6 * old);
+        let (mesh, report) = changed(&before, &Options { chord: Some(0.1), ..options });
+        assert!(report.warnings.is_empty(), "{seed}: {:?}", report.warnings);
+        let expected = volume(&prism(&profile(0.6 * old, 200), height));
+        assert!((volume(&mesh) - expected).abs() < 0.1 * 2.0 * old * height, "{seed}");
+    }
+}
+
+#[test]
+fn a_short_change_of_radius_keeps_its_curve_between_distant_rows() {
+    let block = prism(&[[0.0, 0.0], [60.0, 0.0], [60.0, 60.0], [0.0, 60.0]].map(Vec2::from), 12.0);
+    let stations = vec![(Vec3::new(60.0, 0.0, -11.0), 14.0), (Vec3::new(60.0, 0.0, -1.0), 18.0)];
+    let (mesh, _) = rounded(&block, &Options { stations, chord: Some(0.05), ..Options::default() });
+    let surface = MeshSurface::new(&job(), &mesh, &Topology::new(&job(), &mesh, None).unwrap()).unwrap();
+    for t in [0.2, 0.5, 0.8] {
+        let center = Vec3::new(60.0, 0.0, 10.0 * t - 11.0)
+            + Vec3::new(-1.0, 1.0, 0.0) * (14.0 + 4.0 * t * t * (3.0 - 2.0 * t));
+        let crown = center + Vec3::new(1.0, -1.0, 0.0).normalize() * center.y;
+        let height = surface.foot(&crown, f64::INFINITY, |_| true).unwrap().height;
+        assert!(height.abs() < 0.05, "{t}: {height}");
     }
 }
 
