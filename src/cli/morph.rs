@@ -113,6 +113,7 @@ impl Tools {
             let all = |name: &'static str| reports.iter().filter_map(move |report| report.number(name));
             job.figure("largest_move", all("largest_move").fold(0.0, f64::max));
             job.figure("flipped_elements", all("flipped_elements").sum::<f64>() as usize);
+            all("largest_sag").for_each(|sag| job.raise_figure("largest_sag", sag));
             job.figure(
                 "tools",
                 reports.iter().map(|report| Value::from(report.figures().clone())).collect::<Value>(),

@@ -125,8 +125,8 @@ pub unsafe extern "C" fn dsm_morph_options_init(options: *mut dsm_morph_options,
 
 /// Moves the nodes by `scale` times the field. Ids, elements and order stay.
 ///
-/// Figures: `largest_move`, `moved_nodes`, `flipped_elements`; with a press direction,
-/// `new_undercuts.elements`, `.area` and `.angle`. Flipped and undercut elements are also warnings.
+/// Figures: `largest_move`, `moved_nodes`, `flipped_elements`, `largest_sag`; with a press direction,
+/// `new_undercuts.elements`, `.area` and `.angle`. Flipped, sagging and undercut elements are also warnings.
 /// Quantities: "displacement"; with a press direction, "draft" and "new_undercut".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dsm_mesh_morph(

@@ -1,6 +1,6 @@
 //! Moving a mesh by a field, and checking what became of it.
 
-use super::{Field, undercut};
+use super::{Field, sag, undercut};
 use crate::error::{self, Error, Result};
 use crate::geom::{self, Vec3};
 use crate::job::Job;
@@ -47,6 +47,7 @@ pub fn morph(job: &Job, mesh: &Mesh, field: &Field, options: &MorphOptions) -> R
             .then_some(index)
     });
     report_flipped(job, &moved, &flipped.collect::<Vec<_>>());
+    sag::check(job, [mesh, &moved], &selection.elements, field, scale)?;
     if let Some(press) = press {
         let quantities = undercut::check(job, mesh, &moved, press)?;
         moved.quantities.extend(quantities);
@@ -135,6 +136,26 @@ mod tests {
         assert!(largest_gap(die_nodes, &expected.nodes) < 2e-3);
         assert_eq!(punch_nodes, punch.nodes);
         assert!((report.number("largest_move").unwrap() - largest_gap(die_nodes, &die.nodes)).abs() < 1e-12);
+    }
+
+    #[test]
+    fn elements_that_are_too_long_for_the_field_are_named() {
+        // A chord of length l sags from the parabola z = k x² by k l² / 4, and from a rigid motion not at all.
+        let data = plate(41, 41, 2.5);
+        let (bent, turn) =
+            (field_of(&data, |p| Vec3::z() * 1e-4 * p.x * p.x), Affine::rotation(Vec3::zeros(), Vec3::y()));
+        let turned = field_of(&data, |p| turn.apply(p) - p);
+        for (field, count, sag, warnings) in [
+            (&bent, 2, 0.25, vec!["coarse_elements"]),
+            (&bent, 3, 0.0625, vec!["coarse_elements"]),
+            (&bent, 6, 0.01, vec![]),
+            (&turned, 2, 0.0, vec![]),
+        ] {
+            let tool = plate(count, count, 100.0 / f64::from(count - 1));
+            let (_, report) = reported(|job| morph(job, &tool, field, &MorphOptions::default()));
+            assert!((report.number("largest_sag").unwrap() - sag).abs() < 0.01 * sag + 1e-9, "{report:?}");
+            assert_eq!(warning_codes(&report), warnings);
+        }
     }
 
     #[test]

@@ -7,6 +7,7 @@ mod deviation;
 mod field;
 mod offset;
 mod pair;
+mod sag;
 mod scan;
 mod undercut;
 
