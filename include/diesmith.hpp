@@ -944,9 +944,9 @@ public:
 
     /// Moves the nodes by `scale` times the field. Ids, elements and order stay.
     ///
-    /// Figures: `largest_move`, `moved_nodes`, `flipped_elements`; with a press direction,
-    /// `new_undercuts.elements`, `.area` and `.angle`. Flipped and undercut elements are also warnings. Quantities:
-    /// "displacement"; with a press direction, "draft" and "new_undercut".
+    /// Figures: `largest_move`, `moved_nodes`, `flipped_elements`, `largest_sag`; with a press direction,
+    /// `new_undercuts.elements`, `.area` and `.angle`. Flipped, sagging and undercut elements are also warnings.
+    /// Quantities: "displacement"; with a press direction, "draft" and "new_undercut".
     Mesh morph(const Context &context, const Field &field, const MorphOptions &options) const;
     Mesh morph(const Context &context, const Field &field) const;
 

@@ -2,7 +2,7 @@
 
 use super::{Field, sag, undercut};
 use crate::error::{self, Error, Result};
-use crate::geom::{self, Vec3};
+use crate::geom::{self, Aabb, Vec3};
 use crate::job::Job;
 use crate::mesh::select::Selection;
 use crate::mesh::{Mesh, Quantity, Unit};
@@ -33,8 +33,10 @@ pub fn morph(job: &Job, mesh: &Mesh, field: &Field, options: &MorphOptions) -> R
     let scale = error::finite("scale", options.scale)?;
     let press = options.press.map(|press| geom::direction("the press direction", press)).transpose()?;
     let selection = Selection::new(mesh, &options.parts)?;
-    let values =
-        field.evaluate(job, &selection.nodes.iter().map(|&node| mesh.nodes[node]).collect::<Vec<_>>())?;
+    let points = job.collect(selection.nodes.iter().map(|&node| mesh.nodes[node]))?;
+    field.check_reach(job, &Aabb::around(&points));
+    let values = field.evaluate(job, &points)?;
+    drop(points);
     let mut moved = displace(job, mesh, &selection, values.into_iter().map(|value| value * scale))?;
 
     // A normal that turned past a right angle may have followed a large rotation; the gradient tells.
@@ -156,6 +158,20 @@ mod tests {
             assert!((report.number("largest_sag").unwrap() - sag).abs() < 0.01 * sag + 1e-9, "{report:?}");
             assert_eq!(warning_codes(&report), warnings);
         }
+    }
+
+    #[test]
+    fn a_tool_in_other_coordinates_or_units_is_doubted() {
+        let (data, lift) = (plate(5, 5, 25.0), |_: &Vec3| Vec3::z());
+        let warnings = |tool: &Mesh, data: &Mesh| {
+            let (_, report) =
+                reported(|job| morph(job, tool, &field_of(data, lift), &MorphOptions::default()));
+            warning_codes(&report).join(" ")
+        };
+        let beside = |by: f64| displaced(&data, |_| Vec3::x() * by);
+        assert_eq!(warnings(&beside(150.0), &data), "");
+        assert_eq!(warnings(&beside(200.0), &data), "outside_field");
+        assert_eq!(warnings(&data, &plate(5, 5, 0.025)), "outside_field");
     }
 
     #[test]

@@ -4069,9 +4069,9 @@ namespace Diesmith
         /// <summary>
         /// Moves the nodes by <c>scale</c> times the field. Ids, elements and order stay.
         ///
-        /// Figures: <c>largest_move</c>, <c>moved_nodes</c>, <c>flipped_elements</c>; with a press direction,
-        /// <c>new_undercuts.elements</c>, <c>.area</c> and <c>.angle</c>. Flipped and undercut elements are also warnings.
-        /// Quantities: "displacement"; with a press direction, "draft" and "new_undercut".
+        /// Figures: <c>largest_move</c>, <c>moved_nodes</c>, <c>flipped_elements</c>, <c>largest_sag</c>; with a press direction,
+        /// <c>new_undercuts.elements</c>, <c>.area</c> and <c>.angle</c>. Flipped, sagging and undercut elements are also
+        /// warnings. Quantities: "displacement"; with a press direction, "draft" and "new_undercut".
         /// </summary>
         public Mesh Morph(Context context, Field field, MorphOptions options = null)
         {

@@ -2478,9 +2478,10 @@ class Mesh(Handle):
     ) -> Mesh:
         """Moves the nodes by `scale` times the field. Ids, elements and order stay.
 
-        Figures: `largest_move`, `moved_nodes`, `flipped_elements`; with a press direction,
-        `new_undercuts.elements`, `.area` and `.angle`. Flipped and undercut elements are also warnings.
-        Quantities: "displacement"; with a press direction, "draft" and "new_undercut".
+        Figures: `largest_move`, `moved_nodes`, `flipped_elements`, `largest_sag`; with a press
+        direction, `new_undercuts.elements`, `.area` and `.angle`. Flipped, sagging and undercut
+        elements are also warnings. Quantities: "displacement"; with a press direction, "draft" and
+        "new_undercut".
 
         Args:
             scale: The share of the field to apply. Default 1.

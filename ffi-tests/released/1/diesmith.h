@@ -2435,8 +2435,8 @@ dsm_status dsm_morph_options_init(struct dsm_morph_options *options, size_t size
 /**
  * Moves the nodes by `scale` times the field. Ids, elements and order stay.
  *
- * Figures: `largest_move`, `moved_nodes`, `flipped_elements`; with a press direction,
- * `new_undercuts.elements`, `.area` and `.angle`. Flipped and undercut elements are also warnings.
+ * Figures: `largest_move`, `moved_nodes`, `flipped_elements`, `largest_sag`; with a press direction,
+ * `new_undercuts.elements`, `.area` and `.angle`. Flipped, sagging and undercut elements are also warnings.
  * Quantities: "displacement"; with a press direction, "draft" and "new_undercut".
  */
 dsm_status dsm_mesh_morph(const struct dsm_context *context,

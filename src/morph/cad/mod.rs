@@ -69,7 +69,9 @@ pub fn morph_surface(
             surface.kind()
         )));
     }
-    let target = Target::new(job, field, scale, fit, surface.rough_bounds(window).diagonal())?;
+    let bounds = surface.rough_bounds(window);
+    let target = Target::new(job, field, scale, fit, bounds.diagonal())?;
+    field.check_reach(job, &bounds);
     let source = if fit.keep_knots { surface.as_nurbs(window) } else { surface.clone() };
     let outcome = target.refit(surface, source, Region::whole(window))?;
     report_fit(job, &target, &[(&outcome, None)]);
@@ -86,8 +88,10 @@ pub fn morph_body(
 ) -> Result<Morphed> {
     let press =
         options.press.map(|press| crate::geom::direction("the press direction", press)).transpose()?;
-    let (chosen, size) = (body.chosen_parts(&options.parts)?, body.rough_bounds().diagonal());
+    let (chosen, bounds) = (body.chosen_parts(&options.parts)?, body.rough_bounds());
+    let size = bounds.diagonal();
     let target = Target::new(job, field, options.scale, fit, size)?;
+    field.check_reach(job, &bounds);
 
     // Each exact face in the parameters that its result will have.
     let sources = job.map("Converting faces", &body.faces, |face| {

@@ -26,9 +26,9 @@ use spline::Spline;
 
 use crate::error::{self, Error, Result};
 use crate::geom::rigid::Affine;
-use crate::geom::{self, Mat3, Plane, Vec3};
+use crate::geom::{self, Aabb, Mat3, Plane, Vec3};
 use crate::job::Job;
-use crate::report::rounded;
+use crate::report::{Place, rounded};
 
 /// The peak memory of a fit for each point, rounded up from what the benchmark measures.
 const BYTES_PER_POINT: u64 = 500;
@@ -103,6 +103,23 @@ impl Field {
     /// Points near which the field may have detail, and away from which it has none.
     pub fn landmarks(&self) -> &[Vec3] {
         &self.landmarks
+    }
+
+    /// Warns if a model within these bounds seems to be in other coordinates or units than the data.
+    pub fn check_reach(&self, job: &Job, model: &Aabb) {
+        let data = Aabb::around(self.landmarks.iter());
+        let (size, is_empty) = (data.diagonal(), model.min.x > model.max.x);
+        let doubt = if size == 0.0 || is_empty {
+            return;
+        } else if !data.grown(size / 2.0).overlaps(model) {
+            format!("lies apart from the field's data, which is around {}", Place::point(data.center()))
+        } else if model.diagonal() > 100.0 * size {
+            format!("is {} times as large as the field's data", rounded(model.diagonal() / size, 3))
+        } else {
+            return;
+        };
+        let message = format!("the model {doubt}; check that both have the same coordinates and units");
+        job.warn_at("outside_field", message, vec![Place::point(data.center())]);
     }
 
     /// The least distance over which the field fades into a fixed region.
