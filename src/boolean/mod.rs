@@ -123,7 +123,17 @@ pub fn boolean<T: Outcome>(
             };
             let tool = tool?;
             let solids = if is_swapped { [&tool, &result] } else { [&result, &tool] };
-            not_empty(combine(job, operation, solids)?, &format!("{} {cause}", input.name))
+            let combined = not_empty(combine(job, operation, solids)?, &format!("{} {cause}", input.name))?;
+            if operation == Operation::Difference
+                && combined.triangles.len() >= result.triangles.len()
+                && combined.triangles.iter().all(|own| own.tag.face() < result.faces.len())
+            {
+                job.warn(
+                    "nothing_cut",
+                    format!("{} cuts nothing away; check its place and its units", input.name),
+                );
+            }
+            Ok::<_, Error>(combined)
         })?;
         Ok([result])
     })?;

@@ -36,6 +36,7 @@ use crate::geom::rigid::Affine;
 use crate::geom::{Frame, Vec3};
 use crate::job::Job;
 use crate::mesh::Mesh;
+use crate::report::rounded;
 use crate::solid::{self, Outcome, Shape, Solid, produce};
 
 /// The halves, as indices. The cavity leaves along the pull.
@@ -105,6 +106,13 @@ pub fn parting_surface(job: &Job, core: &Body) -> Result<Body> {
 pub fn mold<T: Outcome>(job: &Job, part: Input, options: &Options) -> Result<Mold<T>> {
     if !options.shrink.iter().all(|share| (-0.5..=1.0).contains(share)) {
         return Err(Error::argument("the shrinkage must be from -0.5 to 1; 0.006 is 0.6%"));
+    }
+    if options.shrink.amax() > 0.1 {
+        let percent = rounded(100.0 * options.shrink.amax(), 3);
+        job.warn(
+            "large_shrinkage",
+            format!("the shrinkage is {percent}%; it is given as a share, so 0.006 is 0.6%"),
+        );
     }
     let scale = Affine::stretch(options.shrink.add_scalar(1.0));
     // Round surfaces must become NURBS to be stretched, which only a body can do.

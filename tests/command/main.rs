@@ -315,6 +315,27 @@ fn a_mold_is_split_by_flags_and_by_a_job_file() {
 }
 
 #[test]
+fn likely_slips_are_warned_of() {
+    let folder = Folder::new();
+    folder.run("tool box --corners 0,0,0,20,10,4 -o part.step");
+    folder.run("tool cylinder --from 5,5,-1 --to 5,5,9 --radius 2 -o pin.step");
+    folder.run("tool cylinder --from 50,5,-1 --to 50,5,9 --radius 2 -o astray.step");
+    folder.run("boolean union part.step astray.step -o pair.step");
+    folder.run("tool box --corners 40,0,-5,60,10,15 -o around.step");
+    for (arguments, expected) in [
+        ("boolean difference part.step pin.step astray.step -o out.step", vec!["nothing_cut"]),
+        ("boolean difference part.step pin.step -o out.obj", vec![]),
+        ("boolean difference pair.step around.step -o out.obj", vec![]),
+        ("mold part.step --pull z --shrink 0.6 --core a.step --cavity b.step", vec!["large_shrinkage"]),
+        ("mold part.step --pull z --shrink 0.025 --core a.obj --cavity b.obj", vec![]),
+    ] {
+        let report = folder.run(arguments);
+        let codes = Vec::from_iter(report["warnings"].as_array().unwrap().iter().map(|own| &own["code"]));
+        assert_eq!(codes, expected, "{arguments}");
+    }
+}
+
+#[test]
 fn a_graded_model_is_sampled_measured_sliced_and_saved() {
     let folder = Folder::new();
     let model = r#"{"diesmith_graded": 1, "materials": ["steel", "copper"], "object": {
