@@ -109,13 +109,13 @@ impl<S: Simd> LaneSystems<S> {
                 for (ours, theirs) in self.blocks[rows..][..first].iter().zip(&self.blocks[above..][..first])
                 {
                     for c in 0..width {
-                        add_multiple::<S>(&mut sums[c], ours, theirs[offset + c]);
+                        add_multiple::<S, 4>(&mut sums[c], ours, theirs[offset + c]);
                     }
                 }
                 for (c, mut sums) in sums.into_iter().enumerate().take(width) {
                     let (j, row) = (first + c, offset + c);
                     for k in first..j {
-                        add_multiple::<S>(&mut sums, &self.blocks[rows + k], self.blocks[above + k][row]);
+                        add_multiple::<S, 4>(&mut sums, &self.blocks[rows + k], self.blocks[above + k][row]);
                     }
                     let entries = &mut self.blocks[rows + j];
                     if above == rows {
@@ -138,27 +138,27 @@ impl<S: Simd> LaneSystems<S> {
             let columns = &factor[Self::start(first / 4)..][..first + 4];
             let (earlier, own) = solution[..first + 4].split_at_mut(first);
             for i in (0..4).rev() {
-                for r in 0..3 {
-                    for k in i + 1..4 {
-                        own[i][r] = (-columns[first + i][k]).mul_add(own[k][r], own[i][r]);
-                    }
-                    own[i][r] *= self.inverse_diagonal[first + i];
+                let (unknown, later) = own[i..].split_first_mut().expect("a block has four rows");
+                for (solved, &entry) in later.iter().zip(&columns[first + i][i + 1..]) {
+                    add_multiple::<S, 3>(unknown, solved, -entry);
+                }
+                for value in unknown {
+                    *value *= self.inverse_diagonal[first + i];
                 }
             }
             for (unknown, entries) in earlier.iter_mut().zip(columns) {
-                for r in 0..3 {
-                    for k in (0..4).rev() {
-                        unknown[r] = (-entries[k]).mul_add(own[k][r], unknown[r]);
-                    }
+                for k in 0..4 {
+                    add_multiple::<S, 3>(unknown, &own[k], -entries[k]);
                 }
             }
         }
     }
 }
 
+/// For the first `N` of the four.
 #[inline(always)]
-fn add_multiple<S: Simd>(sums: &mut [S::f64s; 4], rows: &[S::f64s; 4], factor: S::f64s) {
-    for r in 0..4 {
+fn add_multiple<S: Simd, const N: usize>(sums: &mut [S::f64s; 4], rows: &[S::f64s; 4], factor: S::f64s) {
+    for r in 0..N {
         sums[r] = rows[r].mul_add(factor, sums[r]);
     }
 }

@@ -36,7 +36,6 @@ pub fn morph(job: &Job, mesh: &Mesh, field: &Field, options: &MorphOptions) -> R
     let points = job.collect(selection.nodes.iter().map(|&node| mesh.nodes[node]))?;
     field.check_reach(job, &Aabb::around(&points));
     let values = field.evaluate(job, &points)?;
-    drop(points);
     let mut moved = displace(job, mesh, &selection, values.into_iter().map(|value| value * scale))?;
 
     // A normal that turned past a right angle may have followed a large rotation; the gradient tells.

@@ -158,7 +158,7 @@ fn fillets_whose_nodes_all_lie_on_their_end_faces_are_listed() {
 #[test]
 fn a_cut_reaches_the_end_face_among_thin_facets() {
     // The sides' diagonals cross the cut within the snap of an end face, on which the contact is the tip of an ear.
-    let wedge = [[0.0, -60.0], [34.0, 0.0], [0.0, 60.0]].map(|[x, y]| Vec2::new(y, -x * 3.0));
+    let wedge = [[-60.0, 0.0], [0.0, -102.0], [60.0, 0.0]].map(Vec2::from);
     for seed in 0..12 {
         let mut random = fastrand::Rng::with_seed(seed);
         let (old, height) = (8.0 + 8.0 * random.f64(), 12.0 + 20.0 * random.f64());
