@@ -35,7 +35,8 @@ int main(void) {
     options.shrink[0] = options.shrink[1] = options.shrink[2] = 0.5;
     OK(dsm_mold_create(context, part, &options, &coarse, &mold, &outcome));
     NEAR(figure(outcome, "core.volume"), 1200 * 13 - 2700, 1e-6);
-    CHECK(figure(outcome, "shut_offs") == 1 && dsm_report_warning_count(outcome) == 0);
+    CHECK(figure(outcome, "shut_offs") == 1 && dsm_report_warning_count(outcome) == 1);
+    CHECK(!strcmp(dsm_report_warning_code(outcome, 0), "large_shrinkage"));
 
     const double *points = NULL;
     size_t count = 0;
