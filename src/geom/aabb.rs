@@ -66,9 +66,14 @@ impl Aabb {
         self.size().norm()
     }
 
+    /// Whether it is around no points at all.
+    pub fn is_empty(&self) -> bool {
+        self.min.x > self.max.x
+    }
+
     /// The largest absolute coordinate, which sets the size of rounding errors.
     pub fn magnitude(&self) -> f64 {
-        if self.min.x > self.max.x { 0.0 } else { self.min.amax().max(self.max.amax()) }
+        if self.is_empty() { 0.0 } else { self.min.amax().max(self.max.amax()) }
     }
 
     #[inline]

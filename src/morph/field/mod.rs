@@ -108,8 +108,8 @@ impl Field {
     /// Warns if a model within these bounds seems to be in other coordinates or units than the data.
     pub fn check_reach(&self, job: &Job, model: &Aabb) {
         let data = Aabb::around(self.landmarks.iter());
-        let (size, is_empty) = (data.diagonal(), model.min.x > model.max.x);
-        let doubt = if size == 0.0 || is_empty {
+        let size = data.diagonal();
+        let doubt = if size == 0.0 || model.is_empty() {
             return;
         } else if !data.grown(size / 2.0).overlaps(model) {
             format!("lies apart from the field's data, which is around {}", Place::point(data.center()))

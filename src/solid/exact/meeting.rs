@@ -49,7 +49,7 @@ pub fn curve(sources: [&Source; 2], points: &[Vec3], tolerance: f64) -> Result<C
     meeting.refine(&stations, HALVINGS, &mut knots)?;
     let curve = spline(&knots)?;
     // An end on an old edge is as far off as that edge. A torn face has that in its slack already.
-    let is_torn = sources.iter().any(|source| source.rails.iter().any(|rail| rail.is_loose));
+    let is_torn = sources.iter().any(|source| source.is_torn());
     let given = if is_torn { 0.0 } else { stations[0].miss.max(stations[stations.len() - 1].miss) };
     let allowed = (3.0 * meeting.limits.slack).max(1.5 * given);
     let Some(stray) = meeting.stray(&curve, &stations[0], allowed) else { return Ok(curve) };

@@ -106,12 +106,16 @@ impl Source {
     fn exact(&self) -> &Surface {
         self.surface.as_ref().expect("faces without a surface were given planes")
     }
+
+    fn is_torn(&self) -> bool {
+        self.rails.iter().any(|rail| rail.is_loose)
+    }
 }
 
 impl Solid {
     /// About how far apart the edges of its torn inputs are; zero if none was torn.
     fn gap(&self) -> f64 {
-        let torn = self.faces.iter().filter(|face| face.rails.iter().any(|rail| rail.is_loose));
+        let torn = self.faces.iter().filter(|face| face.is_torn());
         2.0 * torn.map(|face| face.tear).fold(0.0, f64::max)
     }
 
